@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>ihtnet</groupId>
+    <artifactId>ihtnet</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>ihtnet.engine.onnx</artifactId>
+  <description>Networks in ONNX files as solvers, on ONNX Runtime</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.spi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.nn</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

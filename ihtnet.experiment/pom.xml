@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>ihtnet</groupId>
+    <artifactId>ihtnet</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>ihtnet.experiment</artifactId>
+  <description>Comparisons, their scores and their run records</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.spi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.sim</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,142 @@
+package ihtnet.sim;
+
+import ihtnet.api.LinearArray;
+import ihtnet.api.Snapshots;
+import ihtnet.api.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * An endless, repeatable sequence of scenes. Scene i depends on the seed and i alone, so threads
+ * and batch sizes cannot change it. At another SNR it has the same sources and the same noise,
+ * scaled.
+ */
+public final class Scenes {
+  /** Keeps the sequences of one seed apart, so that no model is tested on its training scenes. */
+  public enum Use {
+    TEST(1),
+    TRAINING(2),
+    VALIDATION(3);
+
+    private final long key;
+
+    Use(long key) {
+      this.key = key;
+    }
+  }
+
+  private final LinearArray array;
+  private final int[] positions;
+  private final SceneModel model;
+  private final long key;
+
+  public Scenes(LinearArray array, SceneModel model, long seed, Use use) {
+    this.array = array;
+    this.positions = array.positions();
+    this.model = model;
+    this.key = mix(mix(seed) + use.key);
+  }
+
+  /** Scene number {@code index}. */
+  public Scene scene(long index) {
+    SplittableRandom random = generator(index);
+    List<Source> sources = drawSources(random);
+    double snrDb = uniform(random, model.minSnrDb(), model.maxSnrDb());
+    double[] clean = Waves.synthesize(array, sources);
+    double energy = 0;
+    for (double part : clean) {
+      energy += part * part;
+    }
+    int aperture = array.aperture();
+    double variance = energy / aperture / StrictMath.pow(10, snrDb / 10);
+    double[] noisy = clean.clone();
+    Snapshots.Builder observed = Snapshots.builder(1, aperture);
+    for (int p = 0; p < aperture; p++) {
+      addNoise(random, variance, noisy, 2 * p);
+    }
+    for (int p : positions) {
+      observed.set(0, p, noisy[2 * p], noisy[2 * p + 1]);
+    }
+    return new Scene(
+        sources,
+        variance,
+        Snapshots.ofInterleaved(aperture, clean),
+        Snapshots.ofInterleaved(aperture, noisy),
+        observed.build());
+  }
+
+  /**
+   * What the channels at these grid positions receive in a scene, interleaved. The first channel on
+   * a position has the scene's noise there; any other on the same position has noise of its own.
+   *
+   * @param scene {@link #scene} of {@code index}
+   */
+  public double[] channels(long index, Scene scene, int[] channelPositions) {
+    SplittableRandom random = generator(index).split();
+    boolean[] taken = new boolean[array.aperture()];
+    double[] values = new double[2 * channelPositions.length];
+    for (int channel = 0; channel < channelPositions.length; channel++) {
+      int p = channelPositions[channel];
+      Snapshots from = taken[p] ? scene.clean() : scene.noisy();
+      values[2 * channel] = from.re(0, p);
+      values[2 * channel + 1] = from.im(0, p);
+      if (taken[p]) {
+        addNoise(random, scene.noiseVariance(), values, 2 * channel);
+      }
+      taken[p] = true;
+    }
+    return values;
+  }
+
+  private SplittableRandom generator(long index) {
+    return new SplittableRandom(mix(key + mix(index)));
+  }
+
+  private List<Source> drawSources(SplittableRandom random) {
+    int choices = model.maxSources() - model.minSources() + 1;
+    double[] angles = new double[model.minSources() + (int) (random.nextDouble() * choices)];
+    double min = model.view().minDeg();
+    double max = model.view().maxDeg();
+    double gap = model.separationDeg();
+    if (!model.anglesDeg().isEmpty()) {
+      Arrays.setAll(angles, k -> model.anglesDeg().get(k));
+    } else if (gap > 0) {
+      double first = uniform(random, min, max - gap * (angles.length - 1));
+      Arrays.setAll(angles, k -> first + k * gap);
+    } else {
+      Arrays.setAll(angles, k -> uniform(random, min, max));
+      Arrays.sort(angles);
+    }
+    List<Source> sources = new ArrayList<>(angles.length);
+    for (double angle : angles) {
+      sources.add(new Source(angle, uniform(random, 0.5, 1), uniform(random, -180, 180)));
+    }
+    return List.copyOf(sources);
+  }
+
+  private static double uniform(SplittableRandom random, double min, double max) {
+    double share = random.nextDouble();
+    return min == max ? min : min + share * (max - min);
+  }
+
+  /** Marsaglia's polar method; the JDK does not promise to keep its own Gaussian sequence. */
+  private static void addNoise(SplittableRandom random, double variance, double[] target, int at) {
+    double re;
+    double im;
+    double radius;
+    do {
+      re = 2 * random.nextDouble() - 1;
+      im = 2 * random.nextDouble() - 1;
+      radius = re * re + im * im;
+    } while (radius >= 1 || radius == 0);
+    double scale = Math.sqrt(-variance * StrictMath.log(radius) / radius);
+    target[at] += re * scale;
+    target[at + 1] += im * scale;
+  }
+
+  private static long mix(long value) {
+    return new SplittableRandom(value).nextLong();
+  }
+}

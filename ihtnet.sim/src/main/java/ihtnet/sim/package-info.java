@@ -1,0 +1,7 @@
+/** Simulated scenes, and the Cramér-Rao bounds on what can be learnt from them. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.sim;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>ihtnet</groupId>
+    <artifactId>ihtnet</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>ihtnet.solver.net</artifactId>
+  <description>IHT-Net and its light variant, with trained models</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.spi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.nn</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.fixtures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
