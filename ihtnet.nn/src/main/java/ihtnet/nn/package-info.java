@@ -1,0 +1,7 @@
+/** The unrolled networks: their definition, inference, gradients and files. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.nn;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
