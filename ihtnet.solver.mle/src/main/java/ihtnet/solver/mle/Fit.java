@@ -1,0 +1,67 @@
+package ihtnet.solver.mle;
+
+import java.util.Arrays;
+
+/** Sources fitted to a snapshot. It is filled in by {@link Refiner} and not changed afterwards. */
+final class Fit {
+  final double[] frequencies;
+  final double[] amplitudeRe;
+  final double[] amplitudeIm;
+
+  /** r = y − A·s on the observed elements. */
+  final double[] residualRe;
+
+  final double[] residualIm;
+
+  /** For each source, how much the misfit would grow without it, the others staying in place. */
+  final double[] contributions;
+
+  /** |r|². */
+  double misfit;
+
+  /** |s|². */
+  double power;
+
+  /** What the search minimises: the misfit, raised a little for cancelling amplitudes. */
+  double cost;
+
+  boolean converged;
+
+  Fit(int sources, int elements) {
+    frequencies = new double[sources];
+    amplitudeRe = new double[sources];
+    amplitudeIm = new double[sources];
+    contributions = new double[sources];
+    residualRe = new double[elements];
+    residualIm = new double[elements];
+  }
+
+  int sources() {
+    return frequencies.length;
+  }
+
+  /** The index of the source that contributes least. */
+  int weakest() {
+    int weakest = 0;
+    for (int k = 1; k < contributions.length; k++) {
+      if (contributions[k] < contributions[weakest]) {
+        weakest = k;
+      }
+    }
+    return weakest;
+  }
+
+  /** The frequencies with one more. */
+  double[] with(double frequency) {
+    double[] more = Arrays.copyOf(frequencies, sources() + 1);
+    more[sources()] = frequency;
+    return more;
+  }
+
+  /** The frequencies with one left out. */
+  double[] without(int source) {
+    double[] fewer = Arrays.copyOf(frequencies, sources() - 1);
+    System.arraycopy(frequencies, source + 1, fewer, source, fewer.length - source);
+    return fewer;
+  }
+}

@@ -1,0 +1,217 @@
+package ihtnet.solver.mle;
+
+/**
+ * The misfit as a function of the frequencies alone, with the amplitudes solved for (variable
+ * projection), and its first two derivatives. It is scratch space for one thread.
+ *
+ * <p>With T the diagonal matrix of levers, Gₘ = Aᴴ·Tᵐ·A and cₘ = Aᴴ·Tᵐ·r.
+ */
+final class Projection {
+  /** Half the negative gradient: Im(s̄ₖ·c₁ₖ). */
+  final double[] slope;
+
+  /** Half the Hessian, lower triangle. */
+  final double[][] curvature;
+
+  private final Manifold manifold;
+  private final double[] rotors;
+  private final double[][] waveRe;
+  private final double[][] waveIm;
+  private final Cholesky gram;
+
+  /** G₁ below the diagonal; its diagonal is 0 as the levers are centred. */
+  private final double[][] gram1Re;
+
+  private final double[][] gram1Im;
+  private final double[][] gram2Re;
+  private final double[][] gram2Im;
+  private final double[][] crossRe;
+  private final double[][] crossIm;
+
+  Projection(Manifold manifold, int most) {
+    this.manifold = manifold;
+    rotors = manifold.newRotors();
+    waveRe = new double[most][manifold.elements];
+    waveIm = new double[most][manifold.elements];
+    gram = new Cholesky(most);
+    gram1Re = new double[most][most];
+    gram1Im = new double[most][most];
+    gram2Re = new double[most][most];
+    gram2Im = new double[most][most];
+    crossRe = new double[most][most];
+    crossIm = new double[most][most];
+    slope = new double[most];
+    curvature = new double[most][most];
+  }
+
+  /**
+   * Fills in a fit's amplitudes s = (G₀ + ridge·I)⁻¹·Aᴴ·y and its residual from its frequencies.
+   *
+   * @return false if rounding made the system singular
+   */
+  boolean project(Fit data, Fit fit, double ridge) {
+    int sources = fit.sources();
+    int elements = manifold.elements;
+    double[] yRe = data.residualRe;
+    double[] yIm = data.residualIm;
+    for (int k = 0; k < sources; k++) {
+      double[] aRe = waveRe[k];
+      double[] aIm = waveIm[k];
+      manifold.steer(fit.frequencies[k], rotors, aRe, aIm);
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int n = 0; n < elements; n++) {
+        sumRe += aRe[n] * yRe[n] + aIm[n] * yIm[n];
+        sumIm += aRe[n] * yIm[n] - aIm[n] * yRe[n];
+      }
+      fit.amplitudeRe[k] = sumRe;
+      fit.amplitudeIm[k] = sumIm;
+      for (int l = 0; l < k; l++) {
+        correlate(k, l);
+      }
+      gram.re[k][k] = elements + ridge;
+    }
+    if (!gram.factor(sources)) {
+      return false;
+    }
+    gram.solve(sources, fit.amplitudeRe, fit.amplitudeIm);
+    subtract(yRe, yIm, fit);
+    return true;
+  }
+
+  private void correlate(int k, int l) {
+    double[] aRe = waveRe[k];
+    double[] aIm = waveIm[k];
+    double[] bRe = waveRe[l];
+    double[] bIm = waveIm[l];
+    double[] levers = manifold.levers;
+    double re0 = 0;
+    double im0 = 0;
+    double re1 = 0;
+    double im1 = 0;
+    double re2 = 0;
+    double im2 = 0;
+    for (int n = 0; n < levers.length; n++) {
+      double t = levers[n];
+      double re = aRe[n] * bRe[n] + aIm[n] * bIm[n];
+      double im = aRe[n] * bIm[n] - aIm[n] * bRe[n];
+      re0 += re;
+      im0 += im;
+      re1 += re * t;
+      im1 += im * t;
+      re2 += re * t * t;
+      im2 += im * t * t;
+    }
+    gram.re[k][l] = re0;
+    gram.im[k][l] = im0;
+    gram1Re[k][l] = re1;
+    gram1Im[k][l] = im1;
+    gram1Re[l][k] = re1;
+    gram1Im[l][k] = -im1;
+    gram2Re[k][l] = re2;
+    gram2Im[k][l] = im2;
+  }
+
+  private void subtract(double[] yRe, double[] yIm, Fit fit) {
+    double[] rRe = fit.residualRe;
+    double[] rIm = fit.residualIm;
+    double[] fromRe = yRe;
+    double[] fromIm = yIm;
+    double power = 0;
+    double misfit = 0;
+    for (int k = 0; k < fit.sources(); k++) {
+      double[] aRe = waveRe[k];
+      double[] aIm = waveIm[k];
+      double sRe = fit.amplitudeRe[k];
+      double sIm = fit.amplitudeIm[k];
+      power += sRe * sRe + sIm * sIm;
+      misfit = 0;
+      for (int n = 0; n < rRe.length; n++) {
+        double re = fromRe[n] - (aRe[n] * sRe - aIm[n] * sIm);
+        double im = fromIm[n] - (aRe[n] * sIm + aIm[n] * sRe);
+        rRe[n] = re;
+        rIm[n] = im;
+        misfit += re * re + im * im;
+      }
+      fromRe = rRe;
+      fromIm = rIm;
+    }
+    fit.power = power;
+    fit.misfit = misfit;
+  }
+
+  /**
+   * Sets {@link #slope} and {@link #curvature} for the fit that was projected last: H = Re(Sᴴ·G₂·S
+   * + diag(s̄·c₂) − Bᴴ·G₀⁻¹·B), with S = diag(s) and B = G₁·S + diag(c₁).
+   */
+  void differentiate(Fit fit) {
+    int sources = fit.sources();
+    double[] levers = manifold.levers;
+    double[] rRe = fit.residualRe;
+    double[] rIm = fit.residualIm;
+    double inertia = manifold.elements * manifold.spread * manifold.spread;
+    for (int k = 0; k < sources; k++) {
+      double[] aRe = waveRe[k];
+      double[] aIm = waveIm[k];
+      double re1 = 0;
+      double im1 = 0;
+      double re2 = 0;
+      double im2 = 0;
+      for (int n = 0; n < levers.length; n++) {
+        double t = levers[n];
+        double re = (aRe[n] * rRe[n] + aIm[n] * rIm[n]) * t;
+        double im = (aRe[n] * rIm[n] - aIm[n] * rRe[n]) * t;
+        re1 += re;
+        im1 += im;
+        re2 += re * t;
+        im2 += im * t;
+      }
+      double sRe = fit.amplitudeRe[k];
+      double sIm = fit.amplitudeIm[k];
+      slope[k] = sRe * im1 - sIm * re1;
+
+      double[] bRe = crossRe[k];
+      double[] bIm = crossIm[k];
+      for (int l = 0; l < sources; l++) {
+        bRe[l] = gram1Re[k][l] * sRe + gram1Im[k][l] * sIm;
+        bIm[l] = gram1Re[k][l] * sIm - gram1Im[k][l] * sRe;
+      }
+      bRe[k] = re1;
+      bIm[k] = im1;
+      gram.forward(sources, bRe, bIm);
+
+      double[] row = curvature[k];
+      for (int l = 0; l < k; l++) {
+        double pairRe = sRe * fit.amplitudeRe[l] + sIm * fit.amplitudeIm[l];
+        double pairIm = sRe * fit.amplitudeIm[l] - sIm * fit.amplitudeRe[l];
+        row[l] = pairRe * gram2Re[k][l] - pairIm * gram2Im[k][l] - overlap(sources, k, l);
+      }
+      row[k] = (sRe * sRe + sIm * sIm) * inertia + sRe * re2 + sIm * im2 - overlap(sources, k, k);
+    }
+  }
+
+  private double overlap(int sources, int k, int l) {
+    double sum = 0;
+    for (int i = 0; i < sources; i++) {
+      sum += crossRe[k][i] * crossRe[l][i] + crossIm[k][i] * crossIm[l][i];
+    }
+    return sum;
+  }
+
+  /** Sets the contributions |sₖ|² / (G₀⁻¹)ₖₖ of the fit that was projected last. */
+  void apportion(Fit fit) {
+    int sources = fit.sources();
+    double[] xRe = crossRe[0];
+    double[] xIm = crossIm[0];
+    for (int k = 0; k < sources; k++) {
+      for (int l = 0; l < sources; l++) {
+        xRe[l] = l == k ? 1 : 0;
+        xIm[l] = 0;
+      }
+      gram.forward(sources, xRe, xIm);
+      double sRe = fit.amplitudeRe[k];
+      double sIm = fit.amplitudeIm[k];
+      fit.contributions[k] = (sRe * sRe + sIm * sIm) / overlap(sources, 0, 0);
+    }
+  }
+}
