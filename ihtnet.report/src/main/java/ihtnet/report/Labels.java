@@ -1,0 +1,35 @@
+package ihtnet.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Makes names and numbers fit to be shown. */
+final class Labels {
+  private Labels() {}
+
+  /** The text with a space for each character that XML forbids or that would steer a terminal. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
+  }
+
+  /** The text cut in the middle, since the two ends of a name with a path tell most. */
+  static String shortened(String text, int most) {
+    int[] letters = printable(text).codePoints().toArray();
+    if (letters.length <= most) {
+      return new String(letters, 0, letters.length);
+    }
+    int half = (most - 3) / 2;
+    return new String(letters, 0, half) + "..." + new String(letters, letters.length - half, half);
+  }
+
+  /** A number to so many significant digits, with an exponent only where it would be long. */
+  static String number(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) > 0.99e-4 && Math.abs(value) < 1e7);
+    return plain
+        ? rounded.toPlainString()
+        : String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)
+            .replaceFirst("\\.?0*e\\+?(-?)0?", "e$1");
+  }
+}

@@ -1,0 +1,7 @@
+/** Charts for the terminal and for print, and the report of a comparison. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.report;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
