@@ -8,4 +8,23 @@
   </parent>
   <artifactId>ihtnet.launcher</artifactId>
   <description>Starts Felix with the workbench's bundles</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
+      <version>7.0.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,36 @@
+package ihtnet.launcher;
+
+import ihtnet.launcher.link.Interpreter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What the launch scripts start. */
+final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    StopSignals signals = new StopSignals();
+    int status;
+    try {
+      VectorModule.load();
+      // Standard output is for results alone, whatever a plug-in or a library prints.
+      System.setOut(System.err);
+      // Leaving the container open spares each command the wait for every bundle to stop.
+      Container container =
+          Container.start(Layout.of(Path.of(System.getProperty("ihtnet.home", "."))));
+      signals.interruptThisThread();
+      status =
+          container
+              .service(Interpreter.class)
+              .execute(List.of(arguments), ProcessStreams.open())
+              .status();
+    } catch (RuntimeException e) {
+      System.err.println("error: " + e.getMessage());
+      if ("1".equals(System.getenv("IHTNET_DEBUG"))) {
+        e.printStackTrace();
+      }
+      status = 1;
+    }
+    System.exit(signals.status().orElse(status));
+  }
+}

@@ -1,0 +1,86 @@
+package ihtnet.shell.gogo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ihtnet.launcher.link.Streams;
+import ihtnet.shell.dispatch.Failure;
+import ihtnet.shell.dispatch.Surroundings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.felix.gogo.jline.Shell;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** The prompt: line editing, history and completion, with Ctrl-C for the running command alone. */
+final class Prompt {
+  private final Terminal terminal;
+  private final Session session;
+  private final LineReader reader;
+
+  private Prompt(Terminal terminal, Session session, Completion completion) {
+    this.terminal = terminal;
+    this.session = session;
+    reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser(new LineParser())
+            .completer(completion.in(session))
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P.> ")
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.INSERT_TAB, false)
+            .option(LineReader.Option.AUTO_FRESH_LINE, true)
+            .build();
+    Path history = Surroundings.userHome().resolve(".ihtnet_history");
+    if (Files.isWritable(Files.exists(history) ? history : Surroundings.userHome())) {
+      reader.setVariable(LineReader.HISTORY_FILE, history);
+    }
+    session.put(Shell.VAR_TERMINAL, terminal);
+    session.put(Shell.VAR_READER, reader);
+  }
+
+  /** Returns the exit status when the user leaves. */
+  static int run(Sessions sessions, Surroundings outer, Completion completion, String title)
+      throws IOException {
+    try (Terminal terminal =
+        TerminalBuilder.builder().system(true).dumb(true).encoding(UTF_8).build()) {
+      Streams bare = outer.streams();
+      Streams streams =
+          new Streams(
+              terminal.input(), bare.out(), bare.err(), true, bare.liveErr(), bare.columns());
+      try (Session session =
+          sessions.open(new Surroundings(streams, outer.directory(), outer.threads()))) {
+        terminal
+            .writer()
+            .println(
+                title
+                    + ". Try 'demo' or 'help'. Tab completes, Ctrl-C stops a command, Ctrl-D leaves.");
+        return new Prompt(terminal, session, completion).converse(streams);
+      }
+    }
+  }
+
+  private int converse(Streams streams) {
+    Thread self = Thread.currentThread();
+    // While it reads a line, JLine puts its own handler in this one's place.
+    terminal.handle(Terminal.Signal.INT, signal -> self.interrupt());
+    while (true) {
+      try {
+        Thread.interrupted();
+        session.run(reader.readLine("ihtnet> "), Session.Echo.VALUES, line -> "");
+      } catch (UserInterruptException expected) {
+        // Ctrl-C drops the line being typed.
+      } catch (Failure failure) {
+        failure.report(streams.err());
+      } catch (EndOfFileException e) {
+        return 0;
+      } catch (Exit exit) {
+        return exit.status();
+      }
+    }
+  }
+}
