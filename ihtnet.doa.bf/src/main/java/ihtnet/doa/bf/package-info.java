@@ -1,0 +1,5 @@
+/** The {@code bf} estimator. */
+@NullMarked
+package ihtnet.doa.bf;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code esprit} estimator. */
+@NullMarked
+package ihtnet.doa.esprit;
+
+import org.jspecify.annotations.NullMarked;

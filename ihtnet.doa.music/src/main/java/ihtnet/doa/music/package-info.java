@@ -1,0 +1,5 @@
+/** The {@code music} estimator. */
+@NullMarked
+package ihtnet.doa.music;
+
+import org.jspecify.annotations.NullMarked;

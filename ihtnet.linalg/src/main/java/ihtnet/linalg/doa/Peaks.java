@@ -1,0 +1,157 @@
+package ihtnet.linalg.doa;
+
+/**
+ * A workspace that yields the local maxima of a spectrum one by one, highest first, refined off the
+ * grid. Only those that could come next are refined.
+ */
+public final class Peaks {
+  /** A parabola through three grid points misses a peak's height by less than this factor. */
+  private static final double HEADROOM = 1.03;
+
+  /** Refinement stops at a move that shifts the phase across all points by less, in radians. */
+  private static final double TOLERANCE = 5e-6;
+
+  private static final int MOST_STEPS = 100;
+
+  private final Spectrum spectrum;
+  private final double cell;
+  private final int length;
+
+  /** Maxima of the grid that await refinement. */
+  private final Candidates rough;
+
+  /** Refined peaks. One that has been yielded stays, with no height, to keep out its duplicates. */
+  private final Candidates refined;
+
+  /** A workspace for a grid, and for up to the given number of seeds. */
+  public Peaks(SpectrumGrid grid, int seeds) {
+    spectrum = new Spectrum(grid);
+    cell = Circle.TURN / spectrum.samples.length;
+    length = grid.length;
+    // A trigonometric polynomial has fewer maxima than terms.
+    rough = new Candidates(length);
+    refined = new Candidates(length + seeds);
+  }
+
+  /** Starts on |a(ω)ᴴ·x|², for an interleaved snapshot x. */
+  public void startOn(double[] snapshot) {
+    start(new double[][] {snapshot}, 1);
+  }
+
+  /**
+   * Starts on ‖a(ω)ᴴ·U‖², for the basis U of a subspace.
+   *
+   * @param seeds phase steps to climb from, besides the grid's maxima: they part peaks that share a
+   *     cell of the grid
+   */
+  public void startOn(Subspace subspace, double[] seeds, int seedCount) {
+    if (start(subspace.vectors, subspace.rank())) {
+      for (int k = 0; k < seedCount; k++) {
+        refine(seeds[k]);
+      }
+    }
+  }
+
+  /** The phase step of the next peak, in radians, or NaN if there is none. */
+  public double next() {
+    while (true) {
+      int best = refined.highest();
+      int rival = rough.highest();
+      if (rival < 0 || (best >= 0 && refined.heights[best] >= HEADROOM * rough.heights[rival])) {
+        return best < 0 ? Double.NaN : refined.take(best);
+      }
+      double step = rough.take(rival);
+      if (!Circle.anyWithin(cell / 2, step, refined.steps, refined.count)) {
+        refine(step);
+      }
+    }
+  }
+
+  private boolean start(double[][] vectors, int count) {
+    spectrum.set(vectors, count);
+    rough.count = 0;
+    refined.count = 0;
+    if (!spectrum.hasPeaks()) {
+      return false;
+    }
+    double[] samples = spectrum.samples;
+    double before = samples[samples.length - 2];
+    double here = samples[samples.length - 1];
+    for (int point = 0; point < samples.length; point++) {
+      double after = samples[point];
+      if (here > before && here >= after) {
+        double offset = 0.5 * (after - before) / ((here - before) + (here - after));
+        rough.add((point - 1 + offset) * cell, here + 0.25 * (after - before) * offset);
+      }
+      before = here;
+      here = after;
+    }
+    return true;
+  }
+
+  /** Climbs by Newton's method, a cell at most at a time, and bisects once it has overshot. */
+  private void refine(double start) {
+    double step = start;
+    double below = Double.NEGATIVE_INFINITY;
+    double above = Double.POSITIVE_INFINITY;
+    for (int n = 0; n < MOST_STEPS; n++) {
+      spectrum.evaluate(step);
+      double move = spectrum.slope >= 0 ? cell : -cell;
+      if (move > 0) {
+        below = step;
+      } else {
+        above = step;
+      }
+      if (Math.abs(spectrum.slope) < -spectrum.curvature * cell) {
+        move = -spectrum.slope / spectrum.curvature;
+      }
+      if (Math.abs(move) * length >= TOLERANCE && (step + move <= below || step + move >= above)) {
+        move = (below + above) / 2 - step;
+      }
+      step += move;
+      if (Math.abs(move) * length < TOLERANCE) {
+        if (!Circle.anyWithin(Circle.SAME_WAVE / length, step, refined.steps, refined.count)) {
+          refined.add(step, spectrum.value);
+        }
+        return;
+      }
+    }
+  }
+
+  private static final class Candidates {
+    final double[] steps;
+    final double[] heights;
+    int count;
+
+    Candidates(int capacity) {
+      steps = new double[capacity];
+      heights = new double[capacity];
+    }
+
+    /** Only ripples of rounding error can exceed the capacity, and they are no loss. */
+    void add(double step, double height) {
+      if (count < steps.length) {
+        steps[count] = step;
+        heights[count++] = height;
+      }
+    }
+
+    /** The index of the highest that has not been taken, or −1. */
+    int highest() {
+      int best = -1;
+      double top = 0;
+      for (int k = 0; k < count; k++) {
+        if (heights[k] > top) {
+          top = heights[k];
+          best = k;
+        }
+      }
+      return best;
+    }
+
+    double take(int index) {
+      heights[index] = 0;
+      return steps[index];
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package ihtnet.linalg.doa;
+
+import ihtnet.api.DeclinedException;
+import ihtnet.api.LinearArray;
+import ihtnet.api.Parameter;
+import ihtnet.api.Setup;
+import ihtnet.linalg.HankelShape;
+import java.util.Locale;
+
+/** The rank of a signal subspace, and the Hankel matrix that it is taken from. */
+public record SubspaceSize(HankelShape shape, int rank) {
+  /** The setting that MUSIC and ESPRIT share. */
+  public static final Parameter<Integer> RANK =
+      Parameter.integer(
+          "rank",
+          "waves in the snapshot, those out of view too (default: the number of sources)",
+          1,
+          256);
+
+  /**
+   * The size that a setup asks for.
+   *
+   * @throws DeclinedException if the array cannot carry it
+   */
+  public static SubspaceSize of(Setup setup) {
+    LinearArray array = setup.array();
+    int rank = setup.find(RANK).orElse(setup.sources());
+    requireAtMost(Math.min(array.aperture() / 2, array.elements() - 1), rank, array);
+    return of(array.aperture(), rank);
+  }
+
+  /** The rank must stay below the number of rows, so at M/2 the longer side becomes the rows. */
+  static SubspaceSize of(int aperture, int rank) {
+    HankelShape usual = HankelShape.of(aperture);
+    return new SubspaceSize(
+        rank < usual.rows() ? usual : new HankelShape(usual.columns(), usual.rows()), rank);
+  }
+
+  static void requireAtMost(int most, int sources, LinearArray array) {
+    if (most < 1) {
+      throw new DeclinedException("a direction needs at least 2 elements");
+    }
+    if (sources > most) {
+      throw new DeclinedException(
+          String.format(
+              Locale.ROOT,
+              "%d sources are too many for %d elements on an aperture of %d; ask for at most %d",
+              sources,
+              array.elements(),
+              array.aperture(),
+              most));
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/** What the estimators share: subspaces, peaks and amplitudes. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.linalg.doa;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,205 @@
+package ihtnet.linalg.lanes;
+
+import static ihtnet.linalg.lanes.LaneMatrix.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API; {@link ScalarKernels} is easier to read. No vector crosses a call
+ * to a method of ours, and each method is short: where C2 on JDK 17 stops inlining, it puts vectors
+ * on the heap.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int WIDTH = SPECIES.length();
+
+  static boolean suitsHardware() {
+    return WIDTH >= 2 && LANES % WIDTH == 0;
+  }
+
+  @Override
+  public void multiply(LaneMatrix a, LaneMatrix b, LaneMatrix c, int lanes) {
+    product(false, 1, a, b, c, lanes);
+  }
+
+  @Override
+  public void multiplyAdd(double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int lanes) {
+    product(true, factor, a, b, c, lanes);
+  }
+
+  private static void product(
+      boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int lanes) {
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      for (int j = 0; j < c.columns; j++) {
+        column(add, factor, a, b, c, j, lane);
+      }
+    }
+  }
+
+  private static void column(
+      boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
+    double[] left = a.data;
+    double[] right = b.data;
+    for (int i = 0; i < c.rows; i++) {
+      DoubleVector reRe = DoubleVector.zero(SPECIES);
+      DoubleVector imIm = reRe;
+      DoubleVector reIm = reRe;
+      DoubleVector imRe = reRe;
+      int atA = a.at(i, 0) + lane;
+      int atB = b.at(0, j) + lane;
+      for (int end = atB + b.rows * b.rowStride; atB != end; atB += b.rowStride) {
+        DoubleVector aRe = DoubleVector.fromArray(SPECIES, left, atA);
+        DoubleVector aIm = DoubleVector.fromArray(SPECIES, left, atA + LANES);
+        DoubleVector bRe = DoubleVector.fromArray(SPECIES, right, atB);
+        DoubleVector bIm = DoubleVector.fromArray(SPECIES, right, atB + LANES);
+        reRe = reRe.add(aRe.mul(bRe));
+        imIm = imIm.add(aIm.mul(bIm));
+        reIm = reIm.add(aRe.mul(bIm));
+        imRe = imRe.add(aIm.mul(bRe));
+        atA += a.columnStride;
+      }
+      DoubleVector re = reRe.mul(factor).sub(imIm.mul(factor * a.sign * b.sign));
+      DoubleVector im = reIm.mul(factor * b.sign).add(imRe.mul(factor * a.sign));
+      int to = c.at(i, j) + lane;
+      if (add) {
+        re.add(DoubleVector.fromArray(SPECIES, c.data, to)).intoArray(c.data, to);
+        im.add(DoubleVector.fromArray(SPECIES, c.data, to + LANES)).intoArray(c.data, to + LANES);
+      } else {
+        re.intoArray(c.data, to);
+        im.intoArray(c.data, to + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void mix(double[] a, LaneMatrix x, double[] b, LaneMatrix y, LaneMatrix z, int lanes) {
+    for (int i = 0; i < z.rows; i++) {
+      for (int k = 0; k < LaneMatrix.ENTRY; k += WIDTH) {
+        DoubleVector first = DoubleVector.fromArray(SPECIES, x.data, x.at(i, 0) + k);
+        DoubleVector second = DoubleVector.fromArray(SPECIES, y.data, y.at(i, 0) + k);
+        first.mul(a[i]).add(second.mul(b[i])).intoArray(z.data, z.at(i, 0) + k);
+      }
+    }
+  }
+
+  @Override
+  public void energy(LaneMatrix a, int column, double[] energies, int lanes) {
+    energy(a, column, energies, 0, lanes);
+  }
+
+  private static void energy(LaneMatrix a, int column, double[] target, int to, int lanes) {
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int at = a.at(0, column) + lane, end = at + a.rows * a.rowStride;
+          at != end;
+          at += a.rowStride) {
+        DoubleVector re = DoubleVector.fromArray(SPECIES, a.data, at);
+        DoubleVector im = DoubleVector.fromArray(SPECIES, a.data, at + LANES);
+        sum = sum.add(re.mul(re).add(im.mul(im)));
+      }
+      sum.intoArray(target, to + lane);
+    }
+  }
+
+  @Override
+  public void normalize(LaneMatrix a, int column, LaneMatrix r, int lanes) {
+    int diagonal = r.at(column, column);
+    energy(a, column, r.data, diagonal, lanes);
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      DoubleVector length = DoubleVector.fromArray(SPECIES, r.data, diagonal + lane).sqrt();
+      length.intoArray(r.data, diagonal + lane);
+      DoubleVector scale =
+          DoubleVector.broadcast(SPECIES, 1.0).div(length).blend(0.0, length.lt(NEGLIGIBLE));
+      for (int at = a.at(0, column) + lane, end = at + a.rows * a.rowStride;
+          at != end;
+          at += a.rowStride) {
+        DoubleVector.fromArray(SPECIES, a.data, at).mul(scale).intoArray(a.data, at);
+        DoubleVector.fromArray(SPECIES, a.data, at + LANES)
+            .mul(scale)
+            .intoArray(a.data, at + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void rotate(LaneMatrix a, int p, int q, Rotation rotation, int lanes) {
+    int gap = (q - p) * a.columnStride;
+    // Three passes, so that the roots and quotients of one vector overlap with those of the next.
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      measure(a, a.at(0, p) + lane, gap, rotation, lane);
+    }
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      solve(rotation, lane);
+    }
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      apply(a, a.at(0, p) + lane, gap, rotation, lane);
+    }
+  }
+
+  private static void measure(LaneMatrix a, int start, int gap, Rotation rotation, int lane) {
+    DoubleVector first = DoubleVector.zero(SPECIES);
+    DoubleVector second = first;
+    DoubleVector crossRe = first;
+    DoubleVector crossIm = first;
+    for (int at = start, end = at + a.rows * a.rowStride; at != end; at += a.rowStride) {
+      DoubleVector pRe = DoubleVector.fromArray(SPECIES, a.data, at);
+      DoubleVector pIm = DoubleVector.fromArray(SPECIES, a.data, at + LANES);
+      DoubleVector qRe = DoubleVector.fromArray(SPECIES, a.data, at + gap);
+      DoubleVector qIm = DoubleVector.fromArray(SPECIES, a.data, at + gap + LANES);
+      first = first.add(pRe.mul(pRe).add(pIm.mul(pIm)));
+      second = second.add(qRe.mul(qRe).add(qIm.mul(qIm)));
+      crossRe = crossRe.add(pRe.mul(qRe).add(pIm.mul(qIm)));
+      crossIm = crossIm.add(pIm.mul(qRe).sub(pRe.mul(qIm)));
+    }
+    first.intoArray(rotation.first, lane);
+    second.intoArray(rotation.second, lane);
+    crossRe.intoArray(rotation.sineRe, lane);
+    crossIm.intoArray(rotation.sineIm, lane);
+  }
+
+  private static void solve(Rotation rotation, int lane) {
+    DoubleVector first = DoubleVector.fromArray(SPECIES, rotation.first, lane);
+    DoubleVector second = DoubleVector.fromArray(SPECIES, rotation.second, lane);
+    DoubleVector active = DoubleVector.fromArray(SPECIES, rotation.active, lane);
+    DoubleVector crossRe = DoubleVector.fromArray(SPECIES, rotation.sineRe, lane).mul(active);
+    DoubleVector crossIm = DoubleVector.fromArray(SPECIES, rotation.sineIm, lane).mul(active);
+    DoubleVector cross = crossRe.mul(crossRe).add(crossIm.mul(crossIm));
+    DoubleVector excess = first.sub(second);
+    DoubleVector half = excess.abs().mul(0.5).add(Jacobi.TINY);
+    DoubleVector lead = half.add(half.mul(half).add(cross).sqrt());
+    DoubleVector scale = DoubleVector.broadcast(SPECIES, 1.0).div(lead.mul(lead).add(cross).sqrt());
+    lead.mul(scale).blend(1.0, active.lt(0.5)).intoArray(rotation.cosine, lane);
+    crossRe.mul(scale).intoArray(rotation.sineRe, lane);
+    crossIm.blend(crossIm.neg(), excess.lt(0.0)).mul(scale).intoArray(rotation.sineIm, lane);
+    excess.mul(active).intoArray(rotation.first, lane);
+    DoubleVector floored = first.add(Jacobi.FLOOR);
+    DoubleVector allowed = floored.mul(second.add(Jacobi.FLOOR)).mul(Jacobi.COSINE_SQUARED);
+    DoubleVector.fromArray(SPECIES, rotation.unsettled, lane)
+        .blend(1.0, allowed.lt(cross))
+        .blend(1.0, floored.mul(Jacobi.OUT_OF_ORDER).lt(second))
+        .intoArray(rotation.unsettled, lane);
+  }
+
+  private static void apply(LaneMatrix a, int start, int gap, Rotation rotation, int lane) {
+    DoubleVector c = DoubleVector.fromArray(SPECIES, rotation.cosine, lane);
+    DoubleVector sRe = DoubleVector.fromArray(SPECIES, rotation.sineRe, lane);
+    DoubleVector sIm = DoubleVector.fromArray(SPECIES, rotation.sineIm, lane);
+    VectorMask<Double> swap = DoubleVector.fromArray(SPECIES, rotation.first, lane).lt(0.0);
+    for (int at = start, end = at + a.rows * a.rowStride; at != end; at += a.rowStride) {
+      DoubleVector firstRe = DoubleVector.fromArray(SPECIES, a.data, at);
+      DoubleVector firstIm = DoubleVector.fromArray(SPECIES, a.data, at + LANES);
+      DoubleVector secondRe = DoubleVector.fromArray(SPECIES, a.data, at + gap);
+      DoubleVector secondIm = DoubleVector.fromArray(SPECIES, a.data, at + gap + LANES);
+      DoubleVector pRe = firstRe.blend(secondRe, swap);
+      DoubleVector pIm = firstIm.blend(secondIm, swap);
+      DoubleVector qRe = secondRe.blend(firstRe, swap);
+      DoubleVector qIm = secondIm.blend(firstIm, swap);
+      c.mul(pRe).add(sRe.mul(qRe).sub(sIm.mul(qIm))).intoArray(a.data, at);
+      c.mul(pIm).add(sRe.mul(qIm).add(sIm.mul(qRe))).intoArray(a.data, at + LANES);
+      c.mul(qRe).sub(sRe.mul(pRe).add(sIm.mul(pIm))).intoArray(a.data, at + gap);
+      c.mul(qIm).sub(sRe.mul(pIm).sub(sIm.mul(pRe))).intoArray(a.data, at + gap + LANES);
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/** Small complex matrices of many snapshots at once, one to a SIMD lane. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.linalg.lanes;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,7 @@
+/** Hankel operators and truncated SVDs for one snapshot of any aperture. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.linalg;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
