@@ -20,6 +20,13 @@
       <artifactId>ihtnet.spi</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- bnd.bnd copies these into the bundle. -->
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>ihtnet</groupId>
       <artifactId>ihtnet.fixtures</artifactId>

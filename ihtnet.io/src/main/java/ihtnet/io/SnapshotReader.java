@@ -6,7 +6,8 @@ import ihtnet.api.Snapshots;
 public interface SnapshotReader extends AutoCloseable {
   /**
    * The next snapshots, one column a channel, with NaN for a dead element. It gives at most {@code
-   * most}, fewer when a stream has no more ready, and none only at the end.
+   * most}, fewer when a stream has no more ready or the batch would pass 16 MiB, and none only at
+   * the end.
    */
   Snapshots read(int most);
 
