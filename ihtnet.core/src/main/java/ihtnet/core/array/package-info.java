@@ -1,0 +1,7 @@
+/** From a radar's channels to a grid: array layouts, thinning and calibration. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.core.array;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,28 @@
+package ihtnet.core.run;
+
+import ihtnet.api.Completions;
+import ihtnet.api.Estimate;
+import ihtnet.api.LinearArray;
+import ihtnet.api.Snapshots;
+import java.util.List;
+
+/**
+ * The answers to some consecutive rows of a batch.
+ *
+ * @param first the index of its first row in the batch
+ * @param observed the solver's input: zeros in the holes and at dead elements
+ * @param arrays the live elements of each row
+ * @param completions with NaN in the failed rows
+ * @param estimates for each estimator of the plan, an estimate for each row. Its status is the
+ *     worse of the solver's and the estimator's.
+ * @param solverNanos the time spent inside the solver, on one thread, without preparing it
+ * @param estimatorNanos the same for each estimator
+ */
+public record Chunk(
+    int first,
+    Snapshots observed,
+    List<LinearArray> arrays,
+    Completions completions,
+    List<List<Estimate>> estimates,
+    long solverNanos,
+    List<Long> estimatorNanos) {}

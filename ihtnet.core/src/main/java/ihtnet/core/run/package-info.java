@@ -1,0 +1,7 @@
+/** Finds algorithms by name and runs batches through them, whatever they do or suffer. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.core.run;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
