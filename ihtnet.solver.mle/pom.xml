@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>ihtnet</groupId>
+      <artifactId>ihtnet.linalg</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ihtnet</groupId>
       <artifactId>ihtnet.fixtures</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

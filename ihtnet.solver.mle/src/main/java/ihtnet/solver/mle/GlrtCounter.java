@@ -46,7 +46,7 @@ public final class GlrtCounter implements SourceCounter {
       hint[k] = NoiseFit.ratio(manifold, k - 1, 0.3);
     }
     double range = Math.pow(10, -setup.get(RANGE) / 10);
-    BeamGrid grid = new BeamGrid(manifold);
+    BeamPattern grid = BeamPattern.of(manifold);
     return observed -> count(observed, new Search(manifold, grid, most), next, leap, hint, range);
   }
 

@@ -78,6 +78,11 @@ final class Manifold {
     return (2 * elements - 1) / 3;
   }
 
+  /** The complex dimensions left to the residual after a fit: each source takes three real ones. */
+  double freedom(int sources) {
+    return elements - 1.5 * sources;
+  }
+
   /** The grid points from the first element to the last, in strides. */
   int span() {
     return offsets[elements - 1] + 1;
@@ -140,6 +145,17 @@ final class Manifold {
       x = next;
       re[n] = x;
       im[n] = y;
+    }
+  }
+
+  /** Adds the wave of one of a fit's sources to values on the elements. */
+  void addWave(Fit fit, int source, double[] re, double[] im) {
+    double[] waveRe = new double[elements];
+    double[] waveIm = new double[elements];
+    steer(fit.frequencies[source], newRotors(), waveRe, waveIm);
+    for (int n = 0; n < elements; n++) {
+      re[n] += waveRe[n] * fit.amplitudeRe[source] - waveIm[n] * fit.amplitudeIm[source];
+      im[n] += waveRe[n] * fit.amplitudeIm[source] + waveIm[n] * fit.amplitudeRe[source];
     }
   }
 

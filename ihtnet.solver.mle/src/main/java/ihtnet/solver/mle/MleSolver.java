@@ -1,14 +1,9 @@
 package ihtnet.solver.mle;
 
-import ihtnet.api.Completions;
 import ihtnet.api.DeclinedException;
 import ihtnet.api.Parameter;
 import ihtnet.api.Setup;
-import ihtnet.api.Snapshots;
 import ihtnet.api.Solver;
-import ihtnet.api.Status;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -16,9 +11,12 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class MleSolver implements Solver {
   private static final Parameter<Integer> STARTS =
-      Parameter.integer("starts", "rival fits followed when the first is in doubt", 1, 1000);
+      Parameter.integer("starts", "most rival fits followed at each step of the search", 1, 1000)
+          .withDefault(16);
 
-  private static final Status UNSETTLED = Status.notConverged("the fit was still improving");
+  private static final Parameter<Boolean> AVERAGE =
+      Parameter.flag("average", "average fits that are nearly as likely as the best")
+          .withDefault(true);
 
   @Override
   public String name() {
@@ -32,7 +30,7 @@ public final class MleSolver implements Solver {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(STARTS);
+    return List.of(STARTS, AVERAGE);
   }
 
   @Override
@@ -48,44 +46,6 @@ public final class MleSolver implements Solver {
               + sources
               + "; lower --sources");
     }
-    int starts = setup.find(STARTS).orElse(sources > 8 ? 1 : sources > 2 ? 12 : 4);
-    return new Fitter(manifold, new BeamGrid(manifold), sources, starts);
-  }
-
-  private record Fitter(Manifold manifold, BeamGrid grid, int sources, int starts)
-      implements Prepared {
-    @Override
-    public Completions complete(Snapshots observed) {
-      Search search = new Search(manifold, grid, sources + 1);
-      Snapshots.Builder completed = Snapshots.builder(observed.count(), observed.width());
-      List<Status> statuses = new ArrayList<>(observed.count());
-      double[] signal = new double[2 * observed.width()];
-      for (int row = 0; row < observed.count(); row++) {
-        double scale = search.load(observed, row);
-        Fit fit = find(search);
-        Arrays.fill(signal, 0);
-        manifold.synthesize(fit, scale, signal);
-        completed.setRow(row, signal, 0);
-        statuses.add(fit.converged ? Status.OK : UNSETTLED);
-      }
-      return Completions.of(completed.build(), statuses);
-    }
-
-    private Fit find(Search search) {
-      for (int k = 1; k <= sources; k++) {
-        search.extend(k);
-      }
-      if (!search.isClear(search.best(sources))) {
-        for (int k = 1; k <= sources; k++) {
-          search.widen(k, starts, k == sources);
-        }
-        if (sources < manifold.capacity()) {
-          do {
-            search.extend(sources + 1);
-          } while (search.prune(sources));
-        }
-      }
-      return search.best(sources);
-    }
+    return new Fitter(manifold, sources, setup.get(STARTS), setup.get(AVERAGE));
   }
 }

@@ -17,7 +17,7 @@ final class NoiseFit {
    * for the view's edge. The noise level cancels.
    */
   static double ratio(Manifold manifold, int fitted, double probability) {
-    double n = manifold.elements - 1.5 * fitted;
+    double n = manifold.freedom(fitted);
     double length = (manifold.highest - manifold.lowest) * manifold.spread;
     double gammaRatio = Math.sqrt(n - 0.75 + 1 / (16 * n - 12));
     double low = Math.log(Double.MIN_NORMAL);

@@ -1,37 +1,57 @@
 package ihtnet.solver.mle;
 
 import ihtnet.api.Snapshots;
-import ihtnet.solver.mle.Beamformer.Peak;
-import java.util.ArrayList;
+import ihtnet.solver.mle.Shortlist.Lead;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the best fits of one snapshot, adding a source at a time (beam search). It is scratch
+ * The fits found so far for one snapshot, and the moves that look for better ones. It is scratch
  * space for one thread.
  */
 final class Search {
-  private static final double CLEAR = 0.03;
-  private static final double PEAKSHARE = 0.3;
-  private static final double MARGIN = 3;
-  private static final double FINAL = 6;
-  private static final int BRANCH = 3;
+  /** A rival whose log-likelihood is this far below the best one's no longer matters. */
+  private static final double WINDOW = 6;
+
+  /** On the way to more sources, fits with up to this many times the least cost are followed. */
+  private static final double DETOUR = 2;
+
+  /** Peaks of each residual that are tried, and the least share of the highest that they need. */
+  private static final int BRANCHES = 6;
+
+  private static final double PEAK_SHARE = 0.15;
+
+  /** A source may remove this many times its peak's energy, once the others make room. */
+  private static final double PEAK_HOPE = 4;
+
+  /** A start this close to a known minimum, in units of 1 / spread, would only end there. */
+  private static final double KNOWN = 0.35;
+
+  /** See {@link #isClear}. */
+  private static final double CLEAR = 0.1;
 
   private final Manifold manifold;
   private final Refiner refiner;
-  private final Beamformer beamformer;
+  private final double clearShare;
+
+  /** The fit of no sources: its residual is the snapshot. */
   private final Fit data;
 
-  /** For each number of sources, the distinct fits found so far, best first. */
-  private final List<List<Fit>> levels = new ArrayList<>();
+  private final List<Rivals> levels;
+  private final Beams dataBeams;
+  private final Beams residualBeams;
+  private @Nullable Fit formed;
 
-  Search(Manifold manifold, BeamGrid grid, int most) {
+  /** A search for fits of up to {@code most} sources. */
+  Search(Manifold manifold, BeamPattern pattern, int most) {
     this.manifold = manifold;
     refiner = new Refiner(manifold, most);
-    beamformer = new Beamformer(manifold, grid);
+    clearShare = CLEAR * Math.pow(1 - pattern.ambiguity, 2);
     data = new Fit(0, manifold.elements);
-    for (int sources = 0; sources <= most; sources++) {
-      levels.add(new ArrayList<>());
-    }
+    levels = Stream.generate(() -> new Rivals(manifold)).limit(most + 1L).toList();
+    dataBeams = new Beams(manifold, pattern);
+    residualBeams = new Beams(manifold, pattern);
   }
 
   /**
@@ -40,127 +60,183 @@ final class Search {
    * @return the factor that undoes the scaling
    */
   double load(Snapshots observed, int row) {
+    double[] re = data.residualRe;
+    double[] im = data.residualIm;
     double largest = 0;
-    for (int n = 0; n < manifold.elements; n++) {
-      data.residualRe[n] = observed.re(row, manifold.positions[n]);
-      data.residualIm[n] = observed.im(row, manifold.positions[n]);
-      largest = Math.max(largest, Math.abs(data.residualRe[n]) + Math.abs(data.residualIm[n]));
+    for (int n = 0; n < re.length; n++) {
+      re[n] = observed.re(row, manifold.positions[n]);
+      im[n] = observed.im(row, manifold.positions[n]);
+      largest = Math.max(largest, Math.max(Math.abs(re[n]), Math.abs(im[n])));
     }
-    double scale = Math.scalb(1.0, Math.min(Math.getExponent(largest), Double.MAX_EXPONENT));
-    data.misfit = 0;
-    for (int n = 0; n < manifold.elements; n++) {
-      double re = data.residualRe[n] / scale;
-      double im = data.residualIm[n] / scale;
-      data.residualRe[n] = re;
-      data.residualIm[n] = im;
-      data.misfit += re * re + im * im;
+    double scale = Math.scalb(1.0, Math.getExponent(largest));
+    double shrink = 1 / scale;
+    for (int n = 0; n < re.length; n++) {
+      re[n] *= shrink;
+      im[n] *= shrink;
     }
+    data.misfit = energy(re, im);
     data.cost = data.misfit;
     data.converged = true;
-    levels.forEach(List::clear);
+    for (Rivals level : levels) {
+      level.fits().clear();
+    }
     levels.get(0).add(data);
+    dataBeams.form(re, im);
     return scale;
   }
 
   /** The distinct fits with this many sources, best first. */
   List<Fit> fits(int sources) {
-    return levels.get(sources);
+    return levels.get(sources).fits();
   }
 
-  /** The best fit with at most this many sources. */
+  /** The best fit with this many sources or, if there is none, with fewer. */
   Fit best(int sources) {
     return fits(sources).isEmpty() ? best(sources - 1) : fits(sources).get(0);
   }
 
+  /** Whether a fit leaves nothing but rounding error. */
   boolean isExact(Fit fit) {
     return fit.misfit <= Refiner.EXACT * data.misfit;
   }
 
-  /** Adds a source to the best fit with one fewer, at the highest peak of its residual. */
+  /**
+   * Whether a fit's weakest source stands so far above the highest peak of its residual that no
+   * rival is to be expected. The higher the array's sidelobes, the more it takes.
+   */
+  boolean isClear(Fit fit) {
+    if (isExact(fit) || fit.sources() == 0) {
+      return isExact(fit);
+    }
+    double bar = clearShare * fit.contributions[fit.weakest()];
+    return fit.misfit < bar || beams(fit).peaks(1).get(0).energy() < bar;
+  }
+
+  /** The greedy move: the best fit with one source fewer, and the highest peak of its residual. */
   void extend(int sources) {
     Fit parent = best(sources - 1);
     if (parent.sources() == sources - 1 && !isExact(parent)) {
-      offer(parent.with(beamformer.peaks(parent, 1)[0].frequency()), Double.POSITIVE_INFINITY);
+      Lead peak = beams(parent).peaks(1).get(0);
+      offer(parent.with(peak.frequencies()[0]), false, Double.POSITIVE_INFINITY);
     }
   }
 
-  /** Adds a source to each of the best few fits with one fewer, at several peaks. */
+  /**
+   * Adds a source to each of the best few fits with one fewer, at several peaks of each residual.
+   *
+   * @param last whether no more sources will be added, so that only close rivals matter
+   */
   void widen(int sources, int width, boolean last) {
     List<Fit> parents = fits(sources - 1);
     for (int i = 0; i < Math.min(width, parents.size()) && !isExact(best(sources)); i++) {
       Fit parent = parents.get(i);
-      Peak[] peaks = beamformer.peaks(parent, sources == 1 ? width : BRANCH);
-      for (Peak peak : peaks) {
-        if (peak.energy() < PEAKSHARE * peaks[0].energy()) {
-          break;
-        }
-        List<Fit> level = fits(sources);
-        double bar =
-            last
-                ? best(sources).cost * (1 + FINAL / manifold.elements)
-                : level.size() < width ? Double.POSITIVE_INFINITY : level.get(width - 1).cost;
-        if (parent.misfit - MARGIN * peak.energy() < bar) {
-          offer(parent.with(peak.frequency()), bar);
+      List<Lead> peaks = beams(parent).peaks(sources == 1 ? width : BRANCHES);
+      for (Lead peak : peaks) {
+        double bar = bar(sources, width, last);
+        if (peak.energy() >= PEAK_SHARE * peaks.get(0).energy()
+            && parent.misfit - (sources == 1 ? 1.05 : PEAK_HOPE) * peak.energy() < bar) {
+          offer(parent.with(peak.frequencies()[0]), false, bar);
         }
       }
     }
   }
 
-  /** Tries the best fit with one more source than this, without its weakest. */
+  /** Tries the best of all pairs of beams as fits of two sources; {@code last} as in widen. */
+  void pair(int width, boolean last) {
+    if (isExact(best(2))) {
+      return;
+    }
+    for (Lead pair : dataBeams.pairs(width, data.misfit - bar(2, width, last))) {
+      double bar = bar(2, width, last);
+      if (data.misfit - pair.energy() < bar) {
+        offer(pair.frequencies(), pair.delicate(), bar);
+      }
+    }
+  }
+
+  private static final int SWAPS = 6;
+  private static final double SWAP_SLACK = 0.15;
+
+  /**
+   * Takes each two sources out of the best fit, and tries the best pairs of beams in their place.
+   *
+   * @return whether the best fit improved
+   */
+  boolean swap(int sources) {
+    Fit fit = best(sources);
+    for (int k = 1; k < fit.sources(); k++) {
+      for (int l = 0; l < k && !isExact(best(sources)); l++) {
+        double[] re = fit.residualRe.clone();
+        double[] im = fit.residualIm.clone();
+        manifold.addWave(fit, k, re, im);
+        manifold.addWave(fit, l, re, im);
+        residualBeams.form(re, im);
+        formed = null;
+        // The other sources will move too, so a pair may at first explain somewhat less.
+        double floor = (1 - SWAP_SLACK) * energy(re, im) - fit.misfit;
+        for (Lead pair : residualBeams.pairs(SWAPS, floor)) {
+          double[] start = fit.frequencies.clone();
+          start[k] = pair.frequencies()[0];
+          start[l] = pair.frequencies()[1];
+          offer(start, pair.delicate(), bar(fit.sources(), 1, true));
+        }
+      }
+    }
+    return hasImproved(fit, sources);
+  }
+
+  /**
+   * Tries the best fit with one source more, without its weakest.
+   *
+   * @return whether the best fit with this many sources improved
+   */
   boolean prune(int sources) {
     Fit before = best(sources);
     Fit larger = best(sources + 1);
-    if (larger.sources() > sources && larger.weakest() != sources) {
-      offer(larger.without(larger.weakest()), before.cost);
+    if (larger.sources() > sources) {
+      offer(larger.without(larger.weakest()), false, before.cost);
     }
-    return best(sources).cost < 0.999 * before.cost;
+    return hasImproved(before, sources);
   }
 
-  /** Whether the weakest source stands so far above the residual that no rival is likely. */
-  boolean isClear(Fit fit) {
-    if (isExact(fit)) {
-      return true;
-    }
-    if (fit.sources() == 0) {
-      return false;
-    }
-    double bar = CLEAR * fit.contributions[fit.weakest()];
-    return fit.misfit < bar || beamformer.peaks(fit, 1)[0].energy() < bar;
+  private boolean hasImproved(Fit before, int sources) {
+    return best(sources).cost < before.cost * (1 - 0.1 / manifold.elements);
   }
 
-  private void offer(double[] start, double bar) {
-    Fit fit = refiner.refine(data, start, bar);
-    if (fit == null) {
-      return;
-    }
-    List<Fit> level = fits(fit.sources());
-    for (int i = 0; i < level.size(); i++) {
-      if (covers(level.get(i), fit) && covers(fit, level.get(i))) {
-        if (level.get(i).cost <= fit.cost) {
-          return;
-        }
-        level.remove(i);
-        break;
-      }
-    }
-    int at = 0;
-    while (at < level.size() && level.get(at).cost <= fit.cost) {
-      at++;
-    }
-    level.add(at, fit);
+  /** The cost above which a fit is of no use. */
+  private double bar(int sources, int width, boolean last) {
+    Rivals level = levels.get(sources);
+    return last
+        ? level.cost(0) * (1 + WINDOW / manifold.freedom(sources))
+        : Math.min(level.cost(width - 1), sources == 1 ? 1e300 : DETOUR * level.cost(0));
   }
 
-  /** Whether each of b's sources has one of a's close by. */
-  private boolean covers(Fit a, Fit b) {
-    for (double sought : b.frequencies) {
-      boolean found = false;
-      for (double frequency : a.frequencies) {
-        found |= manifold.distance(frequency, sought) < 0.2;
-      }
-      if (!found) {
-        return false;
+  private void offer(double[] start, boolean delicate, double bar) {
+    Rivals level = levels.get(start.length);
+    if (delicate || level.indexNear(start, KNOWN) < 0) {
+      Fit fit = refiner.refine(data, start, bar);
+      if (fit != null) {
+        level.add(fit);
       }
     }
-    return true;
+  }
+
+  private Beams beams(Fit fit) {
+    if (fit == data) {
+      return dataBeams;
+    }
+    if (fit != formed) {
+      residualBeams.form(fit.residualRe, fit.residualIm);
+      formed = fit;
+    }
+    return residualBeams;
+  }
+
+  private static double energy(double[] re, double[] im) {
+    double sum = 0;
+    for (int n = 0; n < re.length; n++) {
+      sum += re[n] * re[n] + im[n] * im[n];
+    }
+    return sum;
   }
 }
