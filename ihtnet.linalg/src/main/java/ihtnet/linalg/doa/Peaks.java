@@ -13,6 +13,9 @@ public final class Peaks {
 
   private static final int MOST_STEPS = 100;
 
+  /** The parts into which a cell is divided in the search for a twin peak. */
+  private static final int FINE_STEPS = 16;
+
   private final Spectrum spectrum;
   private final double cell;
   private final int length;
@@ -28,8 +31,8 @@ public final class Peaks {
     spectrum = new Spectrum(grid);
     cell = Circle.TURN / spectrum.samples.length;
     length = grid.length;
-    // A trigonometric polynomial has fewer maxima than terms.
-    rough = new Candidates(length);
+    // A trigonometric polynomial has fewer maxima than lags, and as many shoulders at most.
+    rough = new Candidates(2 * length);
     refined = new Candidates(length + seeds);
   }
 
@@ -45,9 +48,18 @@ public final class Peaks {
    *     cell of the grid
    */
   public void startOn(Subspace subspace, double[] seeds, int seedCount) {
-    if (start(subspace.vectors, subspace.rank())) {
-      for (int k = 0; k < seedCount; k++) {
-        refine(seeds[k]);
+    if (!start(subspace.vectors, subspace.rank())) {
+      return;
+    }
+    for (int k = 0; k < seedCount; k++) {
+      refine(seeds[k]);
+    }
+    int reached = refined.count;
+    if (reached < subspace.rank()) {
+      // Two seeds climbed one peak, and it may have a twin that they passed by.
+      for (int k = 0; k < reached; k++) {
+        searchBeside(refined.steps[k], -1);
+        searchBeside(refined.steps[k], 1);
       }
     }
   }
@@ -74,19 +86,43 @@ public final class Peaks {
     if (!spectrum.hasPeaks()) {
       return false;
     }
-    double[] samples = spectrum.samples;
-    double before = samples[samples.length - 2];
-    double here = samples[samples.length - 1];
-    for (int point = 0; point < samples.length; point++) {
-      double after = samples[point];
-      if (here > before && here >= after) {
-        double offset = 0.5 * (after - before) / ((here - before) + (here - after));
-        rough.add((point - 1 + offset) * cell, here + 0.25 * (after - before) * offset);
-      }
-      before = here;
-      here = after;
-    }
+    scanGrid();
     return true;
+  }
+
+  /** Looks at three successive rises of the samples at a time, round the circle. */
+  private void scanGrid() {
+    double[] samples = spectrum.samples;
+    int size = samples.length;
+    double before = samples[size - 2] - samples[size - 3];
+    double rise = samples[size - 1] - samples[size - 2];
+    double here = samples[size - 1];
+    for (int point = 0; point < size; point++) {
+      double after = samples[point] - here;
+      double bend = before + after - 2 * rise;
+      if (rise > 0 && after <= 0) {
+        double offset = 0.5 * (rise + after) / (rise - after);
+        rough.add((point - 1 + offset) * cell, here + 0.25 * (rise + after) * offset);
+      } else if (6 * Math.abs(rise) < Math.abs(bend) && rise * before > 0 && rise * after > 0) {
+        // A shoulder: the slope may change sign twice within the cell, which hides a peak.
+        rough.add((point - 1.5 + 0.5 * (before - after) / bend) * cell, here);
+      }
+      before = rise;
+      rise = after;
+      here = samples[point];
+    }
+  }
+
+  /** Walks down from a peak in fine steps, and climbs the next if the spectrum rises again. */
+  private void searchBeside(double peak, int side) {
+    for (int n = 1; n <= 2 * FINE_STEPS; n++) {
+      double step = peak + side * n * cell / FINE_STEPS;
+      spectrum.evaluate(step);
+      if (side * spectrum.slope > 0) {
+        refine(step);
+        return;
+      }
+    }
   }
 
   /** Climbs by Newton's method, a cell at most at a time, and bisects once it has overshot. */
