@@ -32,6 +32,7 @@
     <module>ihtnet.engine.nd4j</module>
     <module>ihtnet.engine.onnx</module>
     <module>ihtnet.dist</module>
+    <module>ihtnet.archive</module>
     <module>ihtnet.it</module>
     <module>ihtnet.bench</module>
   </modules>

@@ -82,6 +82,23 @@ final class Container implements AutoCloseable {
     return service;
   }
 
+  /** Runs an action, on a thread of its own, once the framework has been stopped from inside. */
+  void whenStopped(Runnable action) {
+    Thread watcher =
+        new Thread(
+            () -> {
+              try {
+                framework.waitForStop(0);
+                action.run();
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            "ihtnet-stop-watcher");
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+
   @Override
   public void close() {
     try {

@@ -18,6 +18,8 @@ final class Main {
       // Leaving the container open spares each command the wait for every bundle to stop.
       Container container =
           Container.start(Layout.of(Path.of(System.getProperty("ihtnet.home", "."))));
+      // To those who know Felix, "stop 0" is the way out.
+      container.whenStopped(() -> System.exit(0));
       signals.interruptThisThread();
       status =
           container

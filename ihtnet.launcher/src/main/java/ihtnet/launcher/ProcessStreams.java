@@ -2,12 +2,14 @@ package ihtnet.launcher;
 
 import ihtnet.launcher.link.Streams;
 import java.io.BufferedInputStream;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 
 /** The streams of this process, bare: {@code System.out} would hide a failed write. */
 final class ProcessStreams {
@@ -15,7 +17,9 @@ final class ProcessStreams {
 
   /** The launch script says which streams are terminals, since Java cannot tell them apart. */
   static Streams open() {
-    String terminals = System.getProperty("ihtnet.terminals", hasConsole() ? "012" : "");
+    String terminals =
+        Objects.requireNonNullElseGet(
+            System.getProperty("ihtnet.terminals"), () -> hasConsole() ? "012" : "");
     int columns = Integer.getInteger("ihtnet.columns", 0);
     return new Streams(
         new BufferedInputStream(new InterruptibleInput(), 1 << 16),
@@ -26,9 +30,15 @@ final class ProcessStreams {
         columns > 0 ? columns : Streams.USUAL_COLUMNS);
   }
 
-  @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 alone always have one; 17 cannot ask it.
+  /** For a launch script that cannot say, as on Windows. */
   private static boolean hasConsole() {
-    return System.getProperty("ihtnet.terminals") == null && System.console() != null;
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      // Before Java 22 there is no such method, and only a terminal gives a console.
+      return true;
+    }
   }
 
   /** Standard input through its channel, where an interrupt ends the wait for a silent pipe. */

@@ -127,6 +127,9 @@ public final class Commands {
       found = context.getServiceReferences(ShellCommand.class, null);
     } catch (InvalidSyntaxException e) {
       throw new AssertionError("no filter was given", e);
+    } catch (IllegalStateException e) {
+      throw new RunException(
+          "the shell's own bundle was stopped or refreshed; start ihtnet again", e);
     }
     Map<String, ServiceReference<ShellCommand>> byName = new TreeMap<>();
     for (ServiceReference<ShellCommand> reference : found) {

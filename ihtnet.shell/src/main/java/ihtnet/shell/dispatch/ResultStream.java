@@ -31,6 +31,11 @@ public final class ResultStream extends OutputStream {
     this.target = target;
   }
 
+  /** Whether a write has failed. */
+  public boolean hasFailed() {
+    return failure != null;
+  }
+
   @Override
   public void write(int value) {
     write(new byte[] {(byte) value}, 0, 1);

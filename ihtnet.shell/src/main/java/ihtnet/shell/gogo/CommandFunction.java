@@ -2,6 +2,7 @@ package ihtnet.shell.gogo;
 
 import ihtnet.launcher.link.Streams;
 import ihtnet.shell.dispatch.Commands;
+import ihtnet.shell.dispatch.Failure;
 import ihtnet.shell.dispatch.Surroundings;
 import ihtnet.spi.InputException;
 import java.io.IOException;
@@ -37,13 +38,23 @@ final class CommandFunction implements Function {
     Process process = Process.Utils.current();
     Streams streams =
         Streams.plain(process.in(), new Shielded(process.out()), new Shielded(process.err()));
-    Object value =
-        caller instanceof Session session
-            ? session.call(words, streams, process.isTty(2))
-            : commands.execute(words, new Surroundings(streams, caller.currentDir(), null));
-    // Gogo would print the value into a pipe, after the command's own output.
     List<Process> stages = process.job().processes();
-    return stages.get(stages.size() - 1).equals(process) ? value : null;
+    boolean feedsPipe = !stages.get(stages.size() - 1).equals(process);
+    try {
+      Object value =
+          caller instanceof Session session
+              ? session.call(words, streams, process.isTty(2))
+              : commands.execute(words, new Surroundings(streams, caller.currentDir(), null));
+      // Gogo would print the value into the pipe, after the command's own output.
+      return feedsPipe ? null : value;
+    } catch (RuntimeException | Error e) {
+      Failure failure = Failure.of(e);
+      if (feedsPipe && failure.isLostOutput()) {
+        // The next stage has read enough, as head does.
+        return null;
+      }
+      throw failure;
+    }
   }
 
   /** A list of numbers becomes one word, as in 0,7; any other list gives a word for each item. */

@@ -45,7 +45,7 @@ final class JobLog implements JobListener {
 
   /** Fails if the last statement set a status, or a command early in its pipeline was refused. */
   synchronized void checkStatus(String command) {
-    if (upstream != null && !Failure.of(upstream).isLostOutput()) {
+    if (upstream != null) {
       throw new Failure(Failure.of(upstream).status(), "a command in the pipe failed", upstream);
     }
     if (status != 0) {

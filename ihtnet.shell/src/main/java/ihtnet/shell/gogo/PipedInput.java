@@ -24,11 +24,11 @@ final class PipedInput {
       int before = linesRead;
       linesRead += (int) text.lines().count();
       try {
-        session.run(text, Session.Echo.VALUES, line -> "line " + (before + line));
+        session.run(text, Session.Showing.VALUES, line -> "line " + (before + line));
       } catch (Exit exit) {
         return exit.status() == 0 ? status : exit.status();
       } catch (Failure failure) {
-        if (failure.status() == Failure.INTERRUPTED || failure.isLostOutput()) {
+        if (failure.status() == Failure.INTERRUPTED || session.hasLostOutput()) {
           throw failure;
         }
         failure.report(streams.err());

@@ -8,13 +8,18 @@ import ihtnet.shell.dispatch.Surroundings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.felix.gogo.jline.Builtin;
 import org.apache.felix.gogo.jline.Shell;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Function;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** The prompt: line editing, history and completion, with Ctrl-C for the running command alone. */
 final class Prompt {
@@ -41,6 +46,7 @@ final class Prompt {
     }
     session.put(Shell.VAR_TERMINAL, terminal);
     session.put(Shell.VAR_READER, reader);
+    session.put("history", (Function) Prompt::history);
   }
 
   /** Returns the exit status when the user leaves. */
@@ -64,6 +70,12 @@ final class Prompt {
     }
   }
 
+  private static @Nullable Object history(CommandSession session, List<Object> words)
+      throws Exception {
+    new Builtin().history(session, words.stream().map(String::valueOf).toArray(String[]::new));
+    return null;
+  }
+
   private int converse(Streams streams) {
     Thread self = Thread.currentThread();
     // While it reads a line, JLine puts its own handler in this one's place.
@@ -71,7 +83,7 @@ final class Prompt {
     while (true) {
       try {
         Thread.interrupted();
-        session.run(reader.readLine("ihtnet> "), Session.Echo.VALUES, line -> "");
+        session.run(reader.readLine("ihtnet> "), Session.Showing.VALUES, line -> "");
       } catch (UserInterruptException expected) {
         // Ctrl-C drops the line being typed.
       } catch (Failure failure) {

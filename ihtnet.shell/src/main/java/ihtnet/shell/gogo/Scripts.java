@@ -56,7 +56,7 @@ public final class Scripts {
       for (int i = 0; i < arguments.size(); i++) {
         session.put(Integer.toString(i + 1), arguments.get(i));
       }
-      return session.run(text, Session.Echo.FELIX_ONLY, line -> name + ":" + line);
+      return session.run(text, Session.Showing.FELIX_ONLY, line -> name + ":" + line);
     } catch (Exit exit) {
       if (exit.status() != 0) {
         throw new Failure(exit.status(), "", null);

@@ -11,8 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Modifier;
 import java.nio.channels.Channel;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntFunction;
 import org.apache.felix.gogo.jline.Shell;
@@ -31,7 +36,7 @@ import org.osgi.framework.BundleException;
 /** A Gogo session in which every failure has an exit status and a line, and Ctrl-C is safe. */
 final class Session extends CommandSessionImpl {
   /** Which statements show their values. Our commands print for themselves, so theirs never do. */
-  enum Echo {
+  enum Showing {
     /** All but assignments. */
     VALUES,
     /** Only calls of Felix's commands, which return their output instead of printing it. */
@@ -74,7 +79,7 @@ final class Session extends CommandSessionImpl {
    * @throws Failure if a statement fails
    * @throws Exit if one asks to
    */
-  @Nullable Object run(String text, Echo echo, IntFunction<String> place) {
+  @Nullable Object run(String text, Showing showing, IntFunction<String> place) {
     List<Step> steps;
     try {
       steps = Step.parse(text);
@@ -84,7 +89,7 @@ final class Session extends CommandSessionImpl {
     Object value = null;
     for (Step step : steps) {
       try {
-        value = run(step, echo);
+        value = run(step, showing);
       } catch (Exit exit) {
         throw exit;
       } catch (Exception e) {
@@ -102,10 +107,29 @@ final class Session extends CommandSessionImpl {
     }
     put("args", words.subList(1, words.size()));
     try {
-      return run(name + " $args", Echo.VALUES, line -> "");
+      return run(name + " $args", Showing.VALUES, line -> "");
     } catch (Exit exit) {
       throw new Failure(exit.status(), "", null);
     }
+  }
+
+  /** Gogo calls methods on an object's own class, which for most of the JDK's lists is hidden. */
+  @Override
+  public @Nullable Object invoke(Object target, String method, List<Object> arguments)
+      throws Exception {
+    boolean hidden = !Modifier.isPublic(target.getClass().getModifiers());
+    Object callable = target;
+    if (hidden && target instanceof Collection<?> items) {
+      callable = new ArrayList<>(items);
+    } else if (hidden && target instanceof Map<?, ?> entries) {
+      callable = new LinkedHashMap<>(entries);
+    }
+    return super.invoke(callable, method, arguments);
+  }
+
+  /** Whether standard output has failed, so that going on would serve nobody. */
+  boolean hasLostOutput() {
+    return results.hasFailed();
   }
 
   /** Runs one of our commands for a statement, on that statement's streams. */
@@ -132,7 +156,7 @@ final class Session extends CommandSessionImpl {
   }
 
   @SuppressWarnings("ReferenceEquality") // An equal value from elsewhere has not been printed.
-  private @Nullable Object run(Step step, Echo echo) throws Exception {
+  private @Nullable Object run(Step step, Showing showing) throws Exception {
     printedValue = null;
     log.reset();
     Object value;
@@ -146,12 +170,12 @@ final class Session extends CommandSessionImpl {
     }
     log.checkStatus(step.command());
     boolean wanted =
-        echo == Echo.VALUES
+        showing == Showing.VALUES
             ? !step.isAssignment()
             : Shell.resolve(this, step.command()).startsWith("felix:");
     if (wanted && value != null && value != printedValue) {
-      String text = format(value, Converter.INSPECT).toString();
-      results.write((text.stripTrailing() + System.lineSeparator()).getBytes(UTF_8));
+      String text = format(value, Converter.INSPECT).toString().stripTrailing();
+      results.write((text.isEmpty() ? "" : text + System.lineSeparator()).getBytes(UTF_8));
     }
     return value;
   }
@@ -173,7 +197,12 @@ final class Session extends CommandSessionImpl {
       return new Failure(Failure.REFUSED, "syntax error: " + message, fault);
     }
     if (fault instanceof IllegalArgumentException && message.startsWith("Cannot coerce")) {
-      return new Failure(Failure.REFUSED, "wrong arguments: " + message, fault);
+      return new Failure(
+          Failure.REFUSED,
+          "wrong arguments for "
+              + message.replaceFirst("Cannot coerce _?(\\w+).*", "$1")
+              + "; 'felix:help COMMAND' explains Felix's commands, and 'lb' lists the bundles",
+          fault);
     }
     return fault instanceof BundleException
         ? new Failure(Failure.FAILED, message, fault)

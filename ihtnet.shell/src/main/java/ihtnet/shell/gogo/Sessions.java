@@ -85,9 +85,7 @@ public final class Sessions {
             "while",
             "break",
             "continue"));
-    builtIns.add(
-        register(
-            "gogo", new Builtin(), "format", "getopt", "new", "set", "tac", "type", "history"));
+    builtIns.add(register("gogo", new Builtin(), "format", "getopt", "new", "set", "tac"));
     builtIns.add(
         register(
             "gogo",
@@ -96,7 +94,6 @@ public final class Sessions {
             "cd",
             "clear",
             "date",
-            "echo",
             "grep",
             "head",
             "ls",
@@ -105,6 +102,8 @@ public final class Sessions {
             "sort",
             "tail",
             "wc"));
+    builtIns.add(register("gogo", new Echo(), "echo"));
+    builtIns.add(register("gogo", new Start(context), "start"));
     builtIns.add(register("gogo", (Function) Exit::request, "exit", "quit"));
     builtIns.add(
         context.registerService(

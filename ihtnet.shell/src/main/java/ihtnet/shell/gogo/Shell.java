@@ -26,9 +26,15 @@ public final class Shell implements Interpreter {
   private final BundleContext context;
   private final Commands commands;
   private final Sessions sessions;
+  private final Completion completion;
 
   @Activate
-  public Shell(BundleContext context, @Reference Commands commands, @Reference Sessions sessions) {
+  public Shell(
+      BundleContext context,
+      @Reference Commands commands,
+      @Reference Sessions sessions,
+      @Reference Completion completion) {
+    this.completion = completion;
     this.context = context;
     this.commands = commands;
     this.sessions = sessions;
@@ -56,7 +62,7 @@ public final class Shell implements Interpreter {
   private int converse(Surroundings surroundings) throws IOException {
     awaitPlugins();
     if (surroundings.streams().interactive()) {
-      return Prompt.run(sessions, surroundings, new Completion(commands), version());
+      return Prompt.run(sessions, surroundings, completion, version());
     }
     try (Session session = sessions.open(surroundings)) {
       return PipedInput.run(session, surroundings.streams());
