@@ -1,0 +1,52 @@
+package ihtnet.plugins.folder;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What tells, without reading a file, that it may have changed. Size and modification time are not
+ * enough, since {@code cp -p} of a reproducible build can keep both; the time of the last status
+ * change, where there is one, cannot be set.
+ */
+record Stamp(Map<String, Object> attributes) {
+  /** Equal to the stamp of no file. */
+  static final Stamp NONE = new Stamp(Map.of());
+
+  /** The stamps of a folder's visible files by name; none if there is no folder. */
+  static SortedMap<String, Stamp> ofFolder(Path folder) throws IOException {
+    SortedMap<String, Stamp> stamps = new TreeMap<>();
+    if (!Files.exists(folder)) {
+      return stamps;
+    }
+    boolean unix = folder.getFileSystem().supportedFileAttributeViews().contains("unix");
+    String wanted = unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime";
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*")) {
+      for (Path file : files) {
+        try {
+          if (Files.isRegularFile(file)) {
+            stamps.put(
+                file.getFileName().toString(), new Stamp(Files.readAttributes(file, wanted)));
+          }
+        } catch (NoSuchFileException deletedMeanwhile) {
+          continue;
+        }
+      }
+    } catch (DirectoryIteratorException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    return stamps;
+  }
+
+  FileTime modified() {
+    return (FileTime) Objects.requireNonNull(attributes.get("lastModifiedTime"));
+  }
+}
