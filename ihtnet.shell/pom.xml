@@ -98,5 +98,9 @@
       <artifactId>jline</artifactId>
       <version>3.21.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  * <p>The workbench does the chores, so an algorithm need not:
  *
  * <ul>
- *   <li>Every batch has one column for each grid point, only finite values and no row of zeros.
+ *   <li>Every batch has one column for each grid point and only finite values.
  *   <li>Snapshots with dead elements, or with another number of sources, get a setup of their own.
  *       Preparing should therefore be quick, and declining such a setup fails those rows alone.
  *   <li>Batches are spread over the cores. Start no threads, and expect calls on several at once.

@@ -21,6 +21,9 @@ public record SceneModel(
     double maxSnrDb,
     double separationDeg,
     List<Double> anglesDeg) {
+  /** The lowest SNR at which scenes are drawn. */
+  public static final int LOWEST_SNR_DB = -300;
+
   /** The paper's scenes: two sources within ±60°, at 10 to 30 dB. */
   public static final SceneModel DEFAULT =
       new SceneModel(2, 2, new FieldOfView(-60, 60), 10, 30, 0, List.of());
@@ -32,7 +35,7 @@ public record SceneModel(
       throw new IllegalArgumentException(
           "a scene needs at least 1 source, and a range must ascend");
     }
-    if (!(minSnrDb <= maxSnrDb) || minSnrDb < -300) {
+    if (!(minSnrDb <= maxSnrDb) || minSnrDb < LOWEST_SNR_DB) {
       throw new IllegalArgumentException("an SNR must be -300 dB or more, and a range must ascend");
     }
     if (!(separationDeg >= 0) || separationDeg * (maxSources - 1) > view.maxDeg() - view.minDeg()) {

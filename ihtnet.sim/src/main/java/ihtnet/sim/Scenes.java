@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 
 /**
  * An endless, repeatable sequence of scenes. Scene i depends on the seed and i alone, so threads
@@ -67,13 +68,26 @@ public final class Scenes {
         observed.build());
   }
 
+  /** {@code count} scenes, from number {@code first}. */
+  public List<Scene> range(long first, int count) {
+    return LongStream.range(first, first + count).mapToObj(this::scene).toList();
+  }
+
   /**
-   * What the channels at these grid positions receive in a scene, interleaved. The first channel on
-   * a position has the scene's noise there; any other on the same position has noise of its own.
+   * What the channels at these grid positions receive. The first channel on a position has the
+   * scene's noise there; any other on the same position has noise of its own.
    *
-   * @param scene {@link #scene} of {@code index}
+   * @param scenes the {@link #range} from {@code first}
    */
-  public double[] channels(long index, Scene scene, int[] channelPositions) {
+  public Snapshots channels(long first, List<Scene> scenes, int[] channelPositions) {
+    Snapshots.Builder batch = Snapshots.builder(scenes.size(), channelPositions.length);
+    for (int row = 0; row < scenes.size(); row++) {
+      batch.setRow(row, received(first + row, scenes.get(row), channelPositions), 0);
+    }
+    return batch.build();
+  }
+
+  private double[] received(long index, Scene scene, int[] channelPositions) {
     SplittableRandom random = generator(index).split();
     boolean[] taken = new boolean[array.aperture()];
     double[] values = new double[2 * channelPositions.length];

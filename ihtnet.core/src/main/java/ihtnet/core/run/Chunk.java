@@ -4,6 +4,7 @@ import ihtnet.api.Completions;
 import ihtnet.api.Estimate;
 import ihtnet.api.LinearArray;
 import ihtnet.api.Snapshots;
+import ihtnet.api.Status;
 import java.util.List;
 
 /**
@@ -25,4 +26,11 @@ public record Chunk(
     Completions completions,
     List<List<Estimate>> estimates,
     long solverNanos,
-    List<Long> estimatorNanos) {}
+    List<Long> estimatorNanos) {
+  /** Each row's status after the first estimator, or after the solver if there is none. */
+  public List<Status> statuses() {
+    return estimates.isEmpty()
+        ? completions.statuses()
+        : estimates.get(0).stream().map(Estimate::status).toList();
+  }
+}

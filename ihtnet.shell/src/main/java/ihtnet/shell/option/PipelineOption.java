@@ -1,5 +1,6 @@
 package ihtnet.shell.option;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,12 +34,16 @@ public final class PipelineOption {
         .ifPresent(chosen -> fill(command, pipelines.get(chosen)));
   }
 
-  /** Sets each option of {@code command} that the user did not give to its value in a pipeline. */
-  public static void fill(CommandSpec command, Map<String, Object> pipeline) {
+  /**
+   * Sets each option of {@code command} that the user did not give to its value in a pipeline, and
+   * gives the values that applied.
+   */
+  public static Map<String, Object> fill(CommandSpec command, Map<String, Object> pipeline) {
     ParseResult given = command.commandLine().getParseResult();
     boolean otherArray =
         given.hasMatchedOption("--array")
             && !command.findOption("--array").getValue().equals(pipeline.get("--array"));
+    Map<String, Object> applied = new HashMap<>();
     pipeline.forEach(
         (key, value) -> {
           OptionSpec option = command.findOption(key);
@@ -47,6 +52,7 @@ public final class PipelineOption {
               || (otherArray && OF_THE_ARRAY.contains(key))) {
             return;
           }
+          applied.put(key, value);
           if (option.isMultiValue()) {
             option.setValue(List.of(value));
           } else if (option.type() == Integer.class && value instanceof String count) {
@@ -58,5 +64,6 @@ public final class PipelineOption {
             option.setValue(value);
           }
         });
+    return applied;
   }
 }

@@ -1,0 +1,124 @@
+package ihtnet.shell.command;
+
+import ihtnet.api.FieldOfView;
+import ihtnet.api.Snapshots;
+import ihtnet.core.array.ArraySpec;
+import ihtnet.core.array.Calibration;
+import ihtnet.core.array.CalibrationFile;
+import ihtnet.core.array.Calibrator;
+import ihtnet.io.SnapshotFiles;
+import ihtnet.io.SnapshotReader;
+import ihtnet.shell.CommandName;
+import ihtnet.shell.Console;
+import ihtnet.shell.ShellCommand;
+import ihtnet.shell.option.ArrayOptions;
+import ihtnet.shell.option.FileOptions;
+import ihtnet.shell.option.PipelineOption;
+import ihtnet.shell.option.Pipelines;
+import ihtnet.shell.print.Table;
+import ihtnet.spi.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Finds the channels' gains from a reference reflector. */
+@Component(service = ShellCommand.class, scope = ServiceScope.PROTOTYPE)
+@CommandName("calibrate")
+@Command(
+    name = "calibrate",
+    description = "Find each channel's gain and phase from snapshots of one reflector.",
+    footer = {
+      "%nExample:",
+      "  ihtnet calibrate reflector.npy --array ti-1843 --angle 0 --out cal.json",
+      "  ihtnet estimate y.npy --array ti-1843 --calibration cal.json"
+    })
+public final class CalibrateCommand implements ShellCommand {
+  private static final int BATCH_VALUES = 1 << 19;
+  private static final double DOUBTFUL_SHARE = 0.1;
+  private static final double WEAK_DB = -30;
+
+  @Reference private SnapshotFiles files;
+  @Reference private Pipelines pipelines;
+
+  @Parameters(paramLabel = "FILE", description = FileOptions.FILE_HELP)
+  private Path input = Path.of("");
+
+  @Mixin private ArrayOptions array;
+
+  @Option(
+      names = "--angle",
+      paramLabel = "DEG",
+      description = "Where the reflector stands (default 0).")
+  private double angle;
+
+  @Option(names = "--conjugate", description = "The data have the other sign convention.")
+  private boolean conjugate;
+
+  @Option(
+      names = "--out",
+      paramLabel = "CAL",
+      required = true,
+      description = "The file for --calibration (JSON).")
+  private Path out = Path.of("");
+
+  @Mixin private FileOptions reading;
+  @Mixin private PipelineOption pipeline;
+
+  @Override
+  public String run(Console console) throws IOException, InterruptedException {
+    pipeline.apply(pipelines);
+    ArraySpec spec = array.spec();
+    FileOptions.checkApart(input, out);
+    if (!FieldOfView.FULL.contains(angle)) {
+      throw new InputException(
+          "--angle is in degrees from broadside, from -90 to 90, not " + angle);
+    }
+    Calibrator calibrator = new Calibrator(spec);
+    int rows = BATCH_VALUES / spec.channels();
+    try (SnapshotReader reader = reading.open(files, input, spec.channels(), console)) {
+      for (Snapshots batch = reader.read(rows); batch.count() > 0; batch = reader.read(rows)) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        calibrator.add(batch);
+      }
+    }
+    Calibration calibration = calibrator.finish(angle, conjugate);
+    CalibrationFile.write(calibration, out);
+    print(calibration, console);
+    if (calibrator.unexplainedShare() > DOUBTFUL_SHARE) {
+      console.warn(
+          Table.fixed(100 * calibrator.unexplainedShare(), 0)
+              + "% of the power does not fit one steady reflector; check that the file holds nothing else");
+    }
+    console.err().println("wrote " + out);
+    return out.toString();
+  }
+
+  private static void print(Calibration calibration, Console console) {
+    Table table = new Table("channel", "position", "gain_db", "phase_deg");
+    for (int channel = 0; channel < calibration.channels(); channel++) {
+      double gain = calibration.gainDb(channel);
+      table.add(
+          channel,
+          calibration.position(channel),
+          Table.fixed(gain, 2),
+          Table.fixed(calibration.phaseDeg(channel), 1));
+      if (Double.isInfinite(gain)) {
+        console.warn("channel " + channel + " has no signal, and will count as dead");
+      } else if (gain < WEAK_DB) {
+        console.warn(
+            "channel "
+                + channel
+                + " is very weak; if it is broken, leave its position out with --keep");
+      }
+    }
+    table.print(console.out());
+  }
+}

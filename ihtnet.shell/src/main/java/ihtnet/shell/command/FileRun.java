@@ -1,0 +1,136 @@
+package ihtnet.shell.command;
+
+import ihtnet.api.FieldOfView;
+import ihtnet.core.array.Frontend;
+import ihtnet.core.run.Catalog;
+import ihtnet.core.run.Chain;
+import ihtnet.core.run.Choice;
+import ihtnet.core.run.Feed;
+import ihtnet.core.run.Plan;
+import ihtnet.core.run.RemovedException;
+import ihtnet.core.run.Role;
+import ihtnet.io.SnapshotFiles;
+import ihtnet.io.SnapshotReader;
+import ihtnet.shell.Console;
+import ihtnet.shell.option.ArrayOptions;
+import ihtnet.shell.option.ChannelOptions;
+import ihtnet.shell.option.FileOptions;
+import ihtnet.shell.option.RunOptions;
+import ihtnet.shell.option.SourceOptions;
+import ihtnet.spi.Progress;
+import ihtnet.spi.RunException;
+import ihtnet.spi.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code complete} and {@code estimate} share: their options, and the pass over the file. */
+final class FileRun {
+  /**
+   * Where the results go.
+   *
+   * @param file the file that {@code commit} puts in place, if there is one
+   */
+  record Output<T>(
+      Feed.Finisher<T> finisher, Consumer<T> sink, Runnable commit, @Nullable Path file) {}
+
+  @Parameters(paramLabel = "FILE", description = FileOptions.FILE_HELP)
+  private Path input = Path.of("");
+
+  @Mixin private ArrayOptions array;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "S",
+      description = "name[:key=value,...]; see 'solvers'.")
+  private @Nullable String solver;
+
+  @Mixin private SourceOptions sources;
+  @Mixin private ChannelOptions channels;
+  @Mixin private FileOptions reading;
+  @Mixin private RunOptions running;
+
+  Frontend frontend() {
+    return channels.frontend(array.spec());
+  }
+
+  /** Answers every snapshot of the file, and gives the counts for scripts. */
+  <T> Map<String, Object> run(
+      Console console,
+      Catalog catalog,
+      SnapshotFiles files,
+      Frontend frontend,
+      List<Choice> estimators,
+      Output<T> output)
+      throws IOException, InterruptedException {
+    FileOptions.checkApart(input, output.file());
+    Plan plan =
+        sources.plan(
+            frontend.array(),
+            array.view().orElse(FieldOfView.FULL),
+            Role.SOLVER.choose(solver),
+            estimators);
+    try (Chain chain = Chain.open(catalog, plan, running.settings(console));
+        SnapshotReader reader = reading.open(files, input, frontend.spec().channels(), console);
+        Progress progress = console.progress(String.valueOf(input.getFileName()))) {
+      Feed feed = new Feed(chain, frontend, console::warn);
+      Optional<RemovedException> removed =
+          feed.run(
+              reader::read,
+              output.finisher(),
+              output
+                  .sink()
+                  .andThen(
+                      done ->
+                          progress.update(
+                              reader.fraction(), Text.count(feed.snapshots(), "snapshot"))));
+      if (removed.isPresent()) {
+        throw new RunException(
+            removed.get().getMessage()
+                + keepFinished(feed, output)
+                + "; install it again for the rest");
+      }
+      if (feed.snapshots() > 0 && feed.failures() == feed.snapshots()) {
+        if (output.file() == null || !Files.isRegularFile(output.file())) {
+          output.commit().run();
+          throw new RunException("every snapshot failed");
+        }
+        throw new RunException("every snapshot failed, so " + output.file() + " is left as it was");
+      }
+      output.commit().run();
+      Map<String, Object> counts = new LinkedHashMap<>();
+      counts.put("snapshots", feed.snapshots());
+      counts.put("failures", feed.failures());
+      return counts;
+    }
+  }
+
+  /** Keeps the part that was finished, without losing an earlier whole result to it. */
+  private static String keepFinished(Feed feed, Output<?> output) throws IOException {
+    Path file = output.file();
+    if (file != null && feed.snapshots() == 0) {
+      return "";
+    }
+    String kept =
+        "; the results of the first " + Text.count(feed.snapshots(), "snapshot") + " are kept";
+    if (file != null && Files.isRegularFile(file)) {
+      Path earlier = file.resolveSibling("earlier-" + file.getFileName());
+      while (Files.exists(earlier)) {
+        earlier = earlier.resolveSibling("earlier-" + earlier.getFileName());
+      }
+      Files.copy(file, earlier);
+      kept += ", and what the file held before is in " + earlier;
+    }
+    output.commit().run();
+    return kept;
+  }
+}
