@@ -7,6 +7,9 @@ import java.util.Objects;
  * loops need no tail; the padding means nothing, and an engine may write finite values there.
  */
 public final class Matrix {
+  /** The most columns that an engine has to handle. */
+  public static final int MAX_COLUMNS = 4096;
+
   private static final int PADDING = 16;
 
   private final float[] data;
@@ -27,7 +30,9 @@ public final class Matrix {
   }
 
   private static int padded(int columns) {
-    return (columns + PADDING - 1) & -PADDING;
+    int stride = (columns + PADDING - 1) & -PADDING;
+    // Rows a multiple of 512 bytes apart would crowd a column into a few sets of the L1 cache.
+    return stride % 128 == 0 ? stride + PADDING : stride;
   }
 
   /** The storage itself, which slices share. */
@@ -65,6 +70,11 @@ public final class Matrix {
   public Matrix slice(int from, int to) {
     Objects.checkFromToIndex(from, to, rows);
     return to - from == rows ? this : new Matrix(data, start(from), to - from, columns);
+  }
+
+  /** Overwrites the matrix with the first rows of another that has as many columns. */
+  public void copyFrom(Matrix source) {
+    System.arraycopy(source.data, source.offset, data, offset, rows * stride());
   }
 
   /** A copy of the values, row after row, without padding. */

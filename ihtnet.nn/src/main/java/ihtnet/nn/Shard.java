@@ -1,0 +1,133 @@
+package ihtnet.nn;
+
+import ihtnet.sim.Scene;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** The forward and backward pass of a fixed range of a batch's rows, on one thread. */
+final class Shard {
+  /** The rows of a shard. It is fixed, so that no sum depends on the number of threads. */
+  static final int ROWS = 64;
+
+  private final int first;
+  private final Loss loss;
+  private final List<List<TrainedLayer>> layers;
+  private final Frames frames;
+  private final Stages stages;
+  private final double[][] observed;
+  private final double[][] clean;
+  private final double[] noise = new double[ROWS];
+  private final Matrix target;
+  private final Matrix inputGradient;
+
+  /** The estimate before each stage and after the last; the first is the observation. */
+  private final Matrix[] estimates;
+
+  /** What the layers of each stage gave. */
+  private final Matrix[] outputs;
+
+  final Stages.Slopes slopes;
+  private int rows;
+
+  Shard(int first, Parameters weights, Loss loss, List<List<TrainedLayer>> layers, Frames frames) {
+    Architecture architecture = weights.architecture();
+    int width = architecture.signalWidth();
+    this.first = first;
+    this.loss = loss;
+    this.layers = layers;
+    this.frames = frames;
+    stages = architecture.newStages(weights.beta(), weights.gamma(), ROWS);
+    observed = new double[ROWS][width];
+    clean = new double[ROWS][width];
+    target = new Matrix(ROWS, width);
+    inputGradient = new Matrix(ROWS, layers.get(0).get(0).input.columns());
+    estimates = new Matrix[layers.size() + 1];
+    outputs = new Matrix[layers.size()];
+    Arrays.setAll(estimates, k -> new Matrix(ROWS, width));
+    Arrays.setAll(outputs, k -> new Matrix(ROWS, width));
+    slopes = new Stages.Slopes(architecture, ROWS);
+  }
+
+  /** Runs this shard's share of a batch of {@code count} scenes forward, and scores it. */
+  Score forward(IntFunction<Scene> scenes, int count) {
+    rows = Math.min(ROWS, count - first);
+    draw(scenes);
+    int end = first + rows;
+    for (int k = 0; k < layers.size(); k++) {
+      List<TrainedLayer> stage = layers.get(k);
+      stages.input(k, estimate(0), estimate(k), stage.get(0).input.slice(first, end));
+      for (int n = 0; n < stage.size(); n++) {
+        boolean last = n == stage.size() - 1;
+        stage
+            .get(n)
+            .forward(first, end, last ? output(k) : stage.get(n + 1).input.slice(first, end));
+      }
+      stages.output(k, estimate(k), output(k), estimate(k + 1));
+    }
+    Score score = Score.NONE;
+    for (int row = 0; row < rows; row++) {
+      score = score.plus(score(row, count));
+    }
+    return score;
+  }
+
+  private void draw(IntFunction<Scene> scenes) {
+    for (int row = 0; row < rows; row++) {
+      Scene scene = scenes.apply(first + row);
+      scene.observed().copyRow(0, observed[row], 0);
+      scene.clean().copyRow(0, clean[row], 0);
+      noise[row] = scene.noiseVariance() * scene.clean().width();
+    }
+    frames.find(observed, rows);
+    for (int row = 0; row < rows; row++) {
+      frames.divide(row, observed[row], estimates[0]);
+      frames.divide(row, clean[row], target);
+    }
+  }
+
+  /** Scores a row, and starts the backward pass with the gradient of the batch's mean loss. */
+  private Score score(int row, int count) {
+    Matrix result = estimates[layers.size()];
+    double distance = Stages.squaredDistance(result, target, row);
+    double error = distance;
+    for (int k = 0; k < layers.size(); k++) {
+      error += stages.penalty(k, estimates[k], outputs[k], row);
+    }
+    double power = frames.power(row);
+    float slope = (float) (loss.slope(power * error, noise[row]) * power / count);
+    slopes.error[row] = slope;
+    float[] gradient = slopes.estimate.data();
+    for (int i = result.start(row); i < result.start(row + 1); i++) {
+      gradient[i] = 2 * slope * (result.data()[i] - target.data()[i]);
+    }
+    return new Score(
+        1, loss.of(power * error, noise[row]), 2 * power * distance / result.columns());
+  }
+
+  /** Follows {@link #forward}: leaves each layer's delta, and the gradients of β and γ. */
+  void backward() {
+    int end = first + rows;
+    for (int k = layers.size() - 1; k >= 0; k--) {
+      List<TrainedLayer> stage = layers.get(k);
+      Matrix delta = stage.get(stage.size() - 1).delta.slice(first, end);
+      stages.backThroughOutput(k, estimate(0), estimate(k), output(k), slopes, delta);
+      for (int n = stage.size() - 1; n > 0; n--) {
+        stage.get(n).backward(first, end, stage.get(n - 1));
+      }
+      if (k > 0) {
+        Matrix byInput = inputGradient.slice(0, rows);
+        stage.get(0).backward(first, end, byInput);
+        stages.backThroughInput(k, estimate(0), estimate(k), byInput, slopes);
+      }
+    }
+  }
+
+  private Matrix estimate(int k) {
+    return estimates[k].slice(0, rows);
+  }
+
+  private Matrix output(int k) {
+    return outputs[k].slice(0, rows);
+  }
+}

@@ -1,0 +1,78 @@
+package ihtnet.nn;
+
+/**
+ * The arithmetic that joins a network's stages, and its derivative. Stage k turns the estimate x
+ * into an input for its layers, and their output t into the next estimate. The first estimate is
+ * the observation y itself.
+ *
+ * <p>An instance has scratch space, so it serves one thread. Signals start at the first row of
+ * their storage: loops then use one index for all their arrays, and C2 vectorises them.
+ */
+interface Stages {
+  /** Writes the input of stage k's layers. */
+  void input(int k, Matrix y, Matrix x, Matrix input);
+
+  /** Writes the next estimate; {@code next} may be {@code x}. It follows {@link #input} of k. */
+  void output(int k, Matrix x, Matrix t, Matrix next);
+
+  /** What stage k adds to the squared error of one row in the loss. */
+  double penalty(int k, Matrix x, Matrix t, int row);
+
+  /**
+   * The derivative of {@link #output} and {@link #penalty}, for k above 0 completed by {@link
+   * #backThroughInput}.
+   */
+  void backThroughOutput(int k, Matrix y, Matrix x, Matrix t, Slopes slopes, Matrix delta);
+
+  /** The derivative of {@link #input}, given the gradient of the layers' input. */
+  void backThroughInput(int k, Matrix y, Matrix x, Matrix inputGradient, Slopes slopes);
+
+  /** The gradients that the backward pass carries from stage to stage. */
+  final class Slopes {
+    /** Of the loss by the estimate: a stage finds that of its result and leaves that of its x. */
+    final Matrix estimate;
+
+    /** Of the loss by each row's squared error. */
+    final float[] error;
+
+    final double[] beta;
+    final double[] gamma;
+
+    Slopes(Architecture architecture, int rows) {
+      estimate = new Matrix(rows, architecture.signalWidth());
+      error = new float[rows];
+      beta = new double[architecture.stages()];
+      gamma = new double[architecture.stages()];
+    }
+  }
+
+  /** The number of values that the rows of a signal take up, padding included. */
+  static int size(Matrix signal) {
+    return signal.rows() * signal.stride();
+  }
+
+  /** The sum of the products of two signals' entries, over the rows of the first. */
+  static double dot(Matrix signal, float[] other) {
+    float[] values = signal.data();
+    double total = 0;
+    for (int row = 0; row < signal.rows(); row++) {
+      int start = signal.start(row);
+      float sum = 0;
+      for (int i = start; i < start + signal.columns(); i++) {
+        sum += values[i] * other[i];
+      }
+      total += sum;
+    }
+    return total;
+  }
+
+  /** |a − b|² of one row. */
+  static double squaredDistance(Matrix a, Matrix b, int row) {
+    double sum = 0;
+    for (int i = a.start(row); i < a.start(row) + a.columns(); i++) {
+      double difference = a.data()[i] - b.data()[i];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+}

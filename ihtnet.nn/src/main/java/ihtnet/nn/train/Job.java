@@ -1,0 +1,16 @@
+package ihtnet.nn.train;
+
+import java.nio.file.Path;
+
+/**
+ * One call for a model.
+ *
+ * @param out the model's file
+ * @param resume whether to go on from the checkpoint, if there is one
+ */
+public record Job(Choices choices, Path out, String engine, int threads, boolean resume) {
+  /** Where the state of the run is kept. */
+  public Path checkpoint() {
+    return out.resolveSibling(out.getFileName() + ".checkpoint");
+  }
+}

@@ -1,0 +1,7 @@
+/** Training that can be stopped and resumed. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.nn.train;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,77 @@
+package ihtnet.solver.net;
+
+import ihtnet.api.Parameter;
+import ihtnet.api.Setup;
+import ihtnet.api.Solver;
+import ihtnet.nn.Architecture;
+import ihtnet.nn.Engine;
+import ihtnet.nn.Engines;
+import ihtnet.nn.Inference;
+import ihtnet.nn.model.Model;
+import ihtnet.nn.model.Recipe;
+import ihtnet.spi.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model, and its weights as each engine has taken them, so that preparing again costs nothing.
+ */
+final class LoadedModel {
+  static final Parameter<String> ENGINE =
+      Parameter.text("engine", "What does the matrix operations: simd or nd4j.")
+          .withDefault(Engines.DEFAULT);
+
+  private record Loaded(Engine engine, Inference inference) {}
+
+  private final Model model;
+  private final Map<String, Loaded> byEngine = new HashMap<>();
+
+  LoadedModel(Model model) {
+    this.model = model;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Architecture architecture() {
+    return model.recipe().architecture();
+  }
+
+  /** The model as a solver, unless the setup has another array. */
+  Solver.Prepared prepare(Setup setup, Engines engines) {
+    Architecture architecture = architecture();
+    if (!architecture.array().equals(setup.array())) {
+      String reason = "the model is for " + Recipe.arrayOptions(architecture.array());
+      throw Refusal.of(
+          reason,
+          architecture.kind(),
+          setup.array(),
+          setup.sources(),
+          List.of(architecture.array()));
+    }
+    int trained = model.recipe().scenes().maxSources();
+    if (setup.sources() > trained) {
+      setup.warn(
+          "the "
+              + architecture.kind().solver()
+              + " model was trained on at most "
+              + Text.count(trained, "source")
+              + ", so expect poor results for "
+              + setup.sources()
+              + "; train one with --sources 1:"
+              + setup.sources());
+    }
+    return new PreparedNetwork(model, inference(engines.find(setup.get(ENGINE))), setup);
+  }
+
+  private synchronized Inference inference(Engine engine) {
+    Loaded loaded = byEngine.get(engine.name());
+    if (loaded == null || !loaded.engine().equals(engine)) {
+      loaded = new Loaded(engine, new Inference(model.network(), engine));
+      byEngine.put(engine.name(), loaded);
+    }
+    return loaded.inference();
+  }
+}

@@ -1,0 +1,139 @@
+package ihtnet.solver.net;
+
+import ihtnet.api.LinearArray;
+import ihtnet.api.Setup;
+import ihtnet.nn.Architecture;
+import ihtnet.nn.model.ModelFile;
+import ihtnet.spi.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * Finds models. The shipped ones come first, so that no file in the plug-in folder can change what
+ * {@code ihtnet} means on the standard arrays.
+ */
+@Component(service = ModelStore.class)
+public final class ModelStore {
+  private static final Map<LinearArray, String> SHIPPED =
+      Map.of(
+          LinearArray.of(0, 1, 2, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15, 17, 18, 19, 20), "sla18",
+          LinearArray.of(0, 1, 4, 6, 9, 13, 14, 17, 19, 20), "sla10");
+
+  private final ModelCache cache = new ModelCache();
+  private final Map<String, LoadedModel> adopted = new ConcurrentHashMap<>();
+  private final Path folder;
+
+  @Activate
+  public ModelStore(BundleContext context) {
+    this(Path.of(Optional.ofNullable(context.getProperty("ihtnet.plugins")).orElse("plugins")));
+  }
+
+  /** A store with this plug-in folder, which need not exist. */
+  public ModelStore(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The model for a setup's array. */
+  LoadedModel choose(Architecture.Kind kind, Setup setup) {
+    LinearArray array = setup.array();
+    if (SHIPPED.containsKey(array)) {
+      return cache.shipped(kind.solver() + "-" + SHIPPED.get(array));
+    }
+    Map<String, LoadedModel> own = own();
+    own.values().removeIf(model -> model.architecture().kind() != kind);
+    List<LinearArray> served = new ArrayList<>(SHIPPED.keySet());
+    own.values().forEach(model -> served.add(model.architecture().array()));
+    own.values().removeIf(model -> !model.architecture().array().equals(array));
+    if (own.isEmpty()) {
+      String reason = "it has no model for this array, and ships those for sla18 and sla10 only";
+      throw Refusal.of(reason, kind, array, setup.sources(), served);
+    }
+    String first = own.keySet().iterator().next();
+    if (own.size() > 1) {
+      setup.warn(
+          "the models "
+              + String.join(", ", own.keySet())
+              + " all fit this array; "
+              + kind.solver()
+              + " takes "
+              + first
+              + " unless you add :model=NAME");
+    }
+    return own.values().iterator().next();
+  }
+
+  /** The model in a file, or else the one named as the path's last part. */
+  LoadedModel load(Path file) {
+    if (Files.exists(file)) {
+      return cache.file(file);
+    }
+    String name = String.valueOf(file.getFileName());
+    Path withEnding = file.resolveSibling(name + ModelFile.EXTENSION);
+    if (Files.exists(withEnding)) {
+      return cache.file(withEnding);
+    }
+    // A mistyped folder must not lead to another model that happens to have the same name.
+    boolean mayBeName = file.getParent() == null || Files.isDirectory(file.getParent());
+    Path installed = folder.resolve(name + ModelFile.EXTENSION);
+    if (mayBeName && Files.exists(installed)) {
+      return cache.file(installed);
+    }
+    LoadedModel model = mayBeName ? adopted.get(name) : null;
+    if (model == null) {
+      throw new InputException(
+          "there is no model file "
+              + file
+              + ", nor a model of that name in "
+              + folder
+              + "; check the path, or make one with 'ihtnet train'");
+    }
+    return model;
+  }
+
+  /** Makes a model known by a name until the workbench stops. */
+  void adopt(String name, LoadedModel model) {
+    adopted.put(name, model);
+  }
+
+  /** The user's own models, by name. */
+  private Map<String, LoadedModel> own() {
+    Map<String, LoadedModel> models = new TreeMap<>(adopted);
+    for (Path file : installed()) {
+      readable(file).ifPresent(model -> models.put(stem(file), model));
+    }
+    return models;
+  }
+
+  private List<Path> installed() {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(ModelFile.EXTENSION)).toList();
+    } catch (IOException noFolder) {
+      return List.of();
+    }
+  }
+
+  /** A damaged file is passed over here, as the plug-in folder explains it to the user. */
+  private Optional<LoadedModel> readable(Path file) {
+    try {
+      return Optional.of(cache.file(file));
+    } catch (InputException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** A file's name without its ending. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+}

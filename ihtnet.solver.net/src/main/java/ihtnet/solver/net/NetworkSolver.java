@@ -1,0 +1,51 @@
+package ihtnet.solver.net;
+
+import ihtnet.api.DeclinedException;
+import ihtnet.api.Parameter;
+import ihtnet.api.Setup;
+import ihtnet.api.Solver;
+import ihtnet.nn.Architecture;
+import ihtnet.nn.Engines;
+import ihtnet.spi.InputException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A kind of network as a solver. It runs the model that the user names, or finds one. */
+abstract class NetworkSolver implements Solver {
+  private static final Parameter<Path> MODEL =
+      Parameter.file(
+          "model", "A file from 'train', or its name; by default the model for the array.");
+
+  private final Architecture.Kind kind;
+  private final ModelStore store;
+  private final Engines engines;
+
+  NetworkSolver(Architecture.Kind kind, ModelStore store, Engines engines) {
+    this.kind = kind;
+    this.store = store;
+    this.engines = engines;
+  }
+
+  @Override
+  public String name() {
+    return kind.solver();
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(MODEL, LoadedModel.ENGINE);
+  }
+
+  @Override
+  public Prepared prepare(Setup setup) {
+    try {
+      return setup
+          .find(MODEL)
+          .map(store::load)
+          .orElseGet(() -> store.choose(kind, setup))
+          .prepare(setup, engines);
+    } catch (InputException e) {
+      throw new DeclinedException(String.valueOf(e.getMessage()));
+    }
+  }
+}
