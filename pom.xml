@@ -147,6 +147,7 @@
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
                 jqwik.seeds.whenfixed=ALLOW
+                junit.jupiter.execution.timeout.default=10m
               </configurationParameters>
             </properties>
           </configuration>
