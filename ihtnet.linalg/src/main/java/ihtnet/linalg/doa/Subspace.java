@@ -6,7 +6,7 @@ public final class Subspace {
   private static final double FAINT = 3e-4;
 
   /** A faint value still counts if it is this many times the next, as for very close sources. */
-  private static final double STANDS_OUT = 1e3;
+  private static final double STANDS_OUT = 10;
 
   /** Below this share of σ₁, nothing counts. */
   private static final double ROUNDING = 1e-11;

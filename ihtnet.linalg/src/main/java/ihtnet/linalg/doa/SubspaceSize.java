@@ -5,6 +5,7 @@ import ihtnet.api.LinearArray;
 import ihtnet.api.Parameter;
 import ihtnet.api.Setup;
 import ihtnet.linalg.HankelShape;
+import ihtnet.spi.Limits;
 import java.util.Locale;
 
 /** The rank of a signal subspace, and the Hankel matrix that it is taken from. */
@@ -15,7 +16,7 @@ public record SubspaceSize(HankelShape shape, int rank) {
           "rank",
           "waves in the snapshot, those out of view too (default: the number of sources)",
           1,
-          256);
+          Limits.SOURCES);
 
   /**
    * The size that a setup asks for.

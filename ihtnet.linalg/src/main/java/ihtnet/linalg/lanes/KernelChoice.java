@@ -8,7 +8,7 @@ final class KernelChoice {
    * The Vector API is slower than plain loops until the JIT has compiled it, which a short command
    * would never earn back. It takes over after this many snapshots times their aperture squared.
    */
-  private static final long WARM_UP_WORK = 8_000L * 21 * 21;
+  private static final long WARM_UP_WORK = 4_000L * 21 * 21;
 
   private static final AtomicLong WORK = new AtomicLong();
 
@@ -35,7 +35,7 @@ final class KernelChoice {
     private static Kernels load() {
       try {
         return VectorKernels.suitsHardware() ? new VectorKernels() : ScalarKernels.INSTANCE;
-      } catch (NoClassDefFoundError withoutVectorModule) {
+      } catch (LinkageError withoutVectorModule) {
         return ScalarKernels.INSTANCE;
       }
     }

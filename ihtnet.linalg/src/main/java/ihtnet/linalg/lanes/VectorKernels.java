@@ -33,8 +33,40 @@ final class VectorKernels implements Kernels {
       boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int lanes) {
     for (int lane = 0; lane < lanes; lane += WIDTH) {
       for (int j = 0; j < c.columns; j++) {
-        column(add, factor, a, b, c, j, lane);
+        if (add && a.columns == 2 && a.sign == 1 && b.sign == 1) {
+          addRankTwo(factor, a, b, c, j, lane);
+        } else {
+          column(add, factor, a, b, c, j, lane);
+        }
       }
+    }
+  }
+
+  /** Sums of two terms are most of the work at rank 2. Here B's column stays in registers. */
+  private static void addRankTwo(
+      double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
+    DoubleVector b0Re = DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane);
+    DoubleVector b0Im = DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane + LANES);
+    DoubleVector b1Re = DoubleVector.fromArray(SPECIES, b.data, b.at(1, j) + lane);
+    DoubleVector b1Im = DoubleVector.fromArray(SPECIES, b.data, b.at(1, j) + lane + LANES);
+    DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+    double[] left = a.data;
+    double[] sum = c.data;
+    int from = a.at(0, 0) + lane;
+    for (int to = c.at(0, j) + lane, end = to + c.rows * c.rowStride;
+        to != end;
+        to += c.rowStride) {
+      DoubleVector a0Re = DoubleVector.fromArray(SPECIES, left, from);
+      DoubleVector a0Im = DoubleVector.fromArray(SPECIES, left, from + LANES);
+      DoubleVector a1Re = DoubleVector.fromArray(SPECIES, left, from + a.columnStride);
+      DoubleVector a1Im = DoubleVector.fromArray(SPECIES, left, from + a.columnStride + LANES);
+      DoubleVector re = a0Re.mul(b0Re).add(a1Re.mul(b1Re)).sub(a0Im.mul(b0Im).add(a1Im.mul(b1Im)));
+      DoubleVector im = a0Re.mul(b0Im).add(a1Re.mul(b1Im)).add(a0Im.mul(b0Re).add(a1Im.mul(b1Re)));
+      re.mul(scale).add(DoubleVector.fromArray(SPECIES, sum, to)).intoArray(sum, to);
+      im.mul(scale)
+          .add(DoubleVector.fromArray(SPECIES, sum, to + LANES))
+          .intoArray(sum, to + LANES);
+      from += a.rowStride;
     }
   }
 

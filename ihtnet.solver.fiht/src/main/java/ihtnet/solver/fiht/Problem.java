@@ -8,6 +8,7 @@ import ihtnet.api.Solver;
 import ihtnet.api.Status;
 import ihtnet.linalg.HankelShape;
 import ihtnet.linalg.lanes.Kernels;
+import ihtnet.spi.Limits;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ record Problem(
 
   private static final Parameter<Integer> RANK =
       Parameter.integer(
-          "rank", "rank of the Hankel matrix (default: the number of sources)", 1, 256);
+          "rank", "rank of the Hankel matrix (default: the number of sources)", 1, Limits.SOURCES);
   private static final Parameter<Double> STEP =
       Parameter.real("step", "gradient step (default: aperture / elements)", 1e-6, 1e6);
   private static final Parameter<Integer> ITERATIONS =
@@ -42,6 +43,9 @@ record Problem(
 
   private static final int LANE_RANK = 8;
 
+  /** An iterate this many times the size of the data has diverged, however slowly. */
+  private static final double RUNAWAY = 1e30;
+
   private static final Status DIVERGED = Status.notConverged("diverged");
   private static final Status UNFINISHED = Status.notConverged("iteration limit reached");
 
@@ -54,14 +58,13 @@ record Problem(
       throw new DeclinedException(
           String.format(
               Locale.ROOT,
-              "rank %d needs an aperture of at least %d and %d elements, but the array has %d and"
-                  + " %d; %s",
+              "rank %d is too high for %d elements on an aperture of %d; %s",
               rank,
-              2L * rank + 1,
-              rank,
-              array.aperture(),
               array.elements(),
-              most > 0 ? "ask for at most " + most + " sources" : "use another solver"));
+              array.aperture(),
+              most > 0
+                  ? "the rank (by default, the number of sources) can be at most " + most
+                  : "thresholding needs an aperture of at least 3"));
     }
     double step = setup.find(STEP).orElse((double) array.aperture() / array.elements());
     return new Problem(method, array, rank, step, setup.get(ITERATIONS), setup.get(TOLERANCE));
@@ -109,7 +112,7 @@ record Problem(
     if (change < tolerance * size || change == 0) {
       return Status.OK;
     }
-    if (!(change <= size)) {
+    if (!(change <= size && size < RUNAWAY)) {
       return DIVERGED;
     }
     return done >= iterations ? UNFINISHED : null;
