@@ -36,6 +36,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ihtnet</groupId>
       <artifactId>ihtnet.fixtures</artifactId>
       <version>${project.version}</version>

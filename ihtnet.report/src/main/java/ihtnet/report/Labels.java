@@ -23,8 +23,20 @@ final class Labels {
     return new String(letters, 0, half) + "..." + new String(letters, letters.length - half, half);
   }
 
+  /** A number with so many decimals; a dash for NaN. */
+  static String fixed(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : value > 0 ? "inf" : "-inf";
+    }
+    return String.format(Locale.ROOT, "%." + decimals + "f", value)
+        .replaceFirst("^-(?=[0.]+$)", "");
+  }
+
   /** A number to so many significant digits, with an exponent only where it would be long. */
   static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return fixed(value, 0);
+    }
     BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) > 0.99e-4 && Math.abs(value) < 1e7);
     return plain

@@ -26,6 +26,21 @@ public final class ChannelOptions {
       description = "The data have the other sign convention (angles come out mirrored).")
   private boolean conjugate;
 
+  /** The array to thin to, as typed. */
+  public @Nullable String keep() {
+    return keep;
+  }
+
+  /** The calibration file. */
+  public @Nullable Path calibration() {
+    return calibration;
+  }
+
+  /** Whether the data have the other sign convention. */
+  public boolean conjugate() {
+    return conjugate;
+  }
+
   /** The way from the channels of {@code spec} to the grid. */
   public Frontend frontend(ArraySpec spec) {
     Frontend frontend = Frontend.of(spec);

@@ -30,6 +30,16 @@ public final class FileOptions {
       description = "The file has one snapshot a column (default: tell from its shape).")
   private @Nullable Boolean transposed;
 
+  /** The variable that the user named. */
+  public @Nullable String variable() {
+    return variable;
+  }
+
+  /** Whether there is one snapshot a column, if the user said. */
+  public @Nullable Boolean transposed() {
+    return transposed;
+  }
+
   /** Opens a file, or standard input for {@code -}. */
   public SnapshotReader open(SnapshotFiles files, Path file, int channels, Console console) {
     ReadOptions options =

@@ -29,6 +29,11 @@ public final class SceneOptions {
   @Option(names = "--seed", paramLabel = "K", description = "Chooses the scenes (default 1).")
   private long seed = 1;
 
+  /** The number of sources, if the user gave one. */
+  public Optional<Integer> sources() {
+    return Optional.ofNullable(sources);
+  }
+
   /** The seed. */
   public long seed() {
     return seed;

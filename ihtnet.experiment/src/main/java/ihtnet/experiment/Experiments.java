@@ -1,0 +1,45 @@
+package ihtnet.experiment;
+
+import ihtnet.core.run.RunSettings;
+import ihtnet.spi.Progress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** The service that runs comparisons. Bad input is an {@link ihtnet.spi.InputException}. */
+public interface Experiments {
+  /** The name of the report in a run's folder. The caller writes it, once the run has ended. */
+  String REPORT = "report.html";
+
+  /**
+   * How a comparison is carried out. None of it changes a score.
+   *
+   * @param settings whose timeout, if there is one, overrides that of the comparison
+   * @param warmUp the longest that each solver is repeated so that its timing is of compiled code
+   * @param folder where rows are saved as they finish, and taken from after an interruption
+   * @param resume whether to keep the rows of a finished run too, and to refuse another's folder
+   */
+  record Session(
+      RunSettings settings,
+      Duration warmUp,
+      Optional<Path> folder,
+      boolean resume,
+      Progress progress) {}
+
+  /**
+   * The end of a comparison.
+   *
+   * @param losses why rows are missing, such as a solver that was removed
+   */
+  record Outcome(Run run, List<String> losses) {}
+
+  /** Runs a comparison. Names, parameters and the folder are checked before any work. */
+  Outcome compare(Comparison comparison, Session session) throws InterruptedException;
+
+  /** Reads the record of a run, given its folder or the file itself. */
+  Run read(Path folder);
+
+  /** Runs the comparison in a record afresh. The session's folder must be another. */
+  Outcome repeat(Path folder, Session session) throws InterruptedException;
+}

@@ -1,0 +1,7 @@
+/** Comparisons of solvers: what to run, the scores, and the record of a run. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.experiment;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;

@@ -1,0 +1,85 @@
+package ihtnet.experiment.run;
+
+import ihtnet.api.Parameter;
+import ihtnet.core.run.Chain;
+import ihtnet.core.run.Choice;
+import ihtnet.core.run.Installed;
+import ihtnet.core.run.RunSettings;
+import ihtnet.experiment.Build;
+import ihtnet.experiment.Comparison;
+import ihtnet.experiment.Environment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Says exactly what is installed, for the record of a run. */
+interface Inventory {
+  /** The version of each bundle, as {@link Environment#bundles} has it. */
+  Map<String, String> bundles();
+
+  /** The SHA-256 of a bundle's content. */
+  String hash(long bundleId);
+
+  /** The workbench's version. */
+  String version();
+
+  /** Describes an algorithm as a chain uses it. */
+  default Build describe(Choice choice, Chain.Used used, Path directory) {
+    Installed installed = used.installed();
+    Map<String, String> parameters = new HashMap<>(choice.parameters());
+    Map<String, String> provenance = new HashMap<>(used.provenance());
+    Map<String, String> resolved = choice.resolve(installed, directory);
+    for (Parameter<?> parameter : installed.parameters()) {
+      String key = parameter.name();
+      parameter.defaultValue().ifPresent(value -> parameters.putIfAbsent(key, value.toString()));
+      String given = resolved.get(key);
+      if (given != null && parameter.type() == Path.class && Files.isRegularFile(Path.of(given))) {
+        String hash = Hashes.of(Path.of(given));
+        if (!provenance.containsValue(hash)) {
+          provenance.putIfAbsent(key + " sha256", hash);
+        }
+      }
+    }
+    Installed.Origin origin = installed.origin();
+    return new Build(
+        choice.text(),
+        origin.bundle(),
+        origin.version(),
+        hash(origin.bundleId()),
+        parameters,
+        provenance);
+  }
+
+  /** Describes the surroundings of a comparison that starts now. */
+  default Environment environment(Comparison comparison, RunSettings settings) {
+    Map<String, String> inputs = new HashMap<>();
+    Comparison.Measurement measurement = comparison.measurement();
+    if (measurement != null) {
+      inputs.put("input file sha256", Hashes.of(Path.of(measurement.file())));
+      if (measurement.calibration() != null) {
+        inputs.put("calibration sha256", Hashes.of(Path.of(measurement.calibration())));
+      }
+    }
+    boolean simd = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    return new Environment(
+        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+        settings.directory().toString(),
+        settings.threads(),
+        Map.of(
+            "ihtnet",
+            version(),
+            "java",
+            Runtime.version().toString(),
+            "jvm",
+            System.getProperty("java.vm.name") + ", " + System.getProperty("java.vendor"),
+            "system",
+            System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+            "vector_api",
+            simd ? "on" : "off"),
+        bundles(),
+        inputs);
+  }
+}

@@ -1,0 +1,164 @@
+package ihtnet.experiment.run;
+
+import ihtnet.api.DeclinedException;
+import ihtnet.core.run.RemovedException;
+import ihtnet.experiment.Changes;
+import ihtnet.experiment.Comparison;
+import ihtnet.experiment.Csv;
+import ihtnet.experiment.Environment;
+import ihtnet.experiment.Experiments;
+import ihtnet.experiment.Row;
+import ihtnet.experiment.Run;
+import ihtnet.spi.InputException;
+import ihtnet.spi.RunException;
+import ihtnet.spi.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes every solver through every SNR, and saves each row as it finishes. */
+final class Sweep {
+  private final Comparison comparison;
+  private final Environment environment;
+  private final Experiments.Session session;
+  private final Optional<RunFolder> folder;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<String> losses = new ArrayList<>();
+
+  Sweep(Comparison comparison, Environment environment, Experiments.Session session) {
+    this.comparison = comparison;
+    this.environment = environment;
+    this.session = session;
+    this.folder = session.folder().map(RunFolder::new);
+  }
+
+  Experiments.Outcome run(List<Contestant> contestants, Cases cases) throws InterruptedException {
+    Optional<Run> earlier = folder.flatMap(RunFolder::claim);
+    if (earlier.isPresent()) {
+      inherit(earlier.get(), contestants);
+    }
+    try {
+      for (Contestant contestant : contestants) {
+        run(contestant, cases);
+      }
+    } catch (InterruptedException e) {
+      if (folder.isEmpty() || rows.isEmpty()) {
+        throw e;
+      }
+      throw new RunException(
+          "interrupted; "
+              + Text.count(rows.size(), "finished row")
+              + " kept in "
+              + folder.get().path()
+              + ", and the same command resumes the run",
+          e);
+    }
+    if (!rows.isEmpty()) {
+      folder.ifPresent(target -> target.conclude(soFar()));
+    }
+    return new Experiments.Outcome(soFar(), List.copyOf(losses));
+  }
+
+  private void run(Contestant contestant, Cases cases) throws InterruptedException {
+    int estimators = comparison.estimators().size();
+    int planned = soFar().plannedRows();
+    for (double snr : comparison.snrDb()) {
+      if (rowsOf(contestant, snr, rows).size() == estimators) {
+        continue;
+      }
+      int done = rows.size();
+      String note = contestant.name() + (Double.isNaN(snr) ? "" : " at " + Csv.number(snr) + " dB");
+      try {
+        contestant.run(
+            cases,
+            snr,
+            fraction -> session.progress().update((done + fraction * estimators) / planned, note),
+            this::save);
+      } catch (RemovedException | DeclinedException e) {
+        losses.add(String.valueOf(e.getMessage()));
+        return;
+      }
+    }
+  }
+
+  /** Takes over the rows of an earlier run that this one would only repeat. */
+  private void inherit(Run earlier, List<Contestant> contestants) throws InterruptedException {
+    String place = folder.orElseThrow().path().toString();
+    boolean same =
+        earlier.comparison().equals(comparison)
+            && earlier.environment().inputs().equals(environment.inputs());
+    if (!same && session.resume()) {
+      throw new InputException(
+          "cannot resume: "
+              + place
+              + " holds a run with other options or input (see its run.json);"
+              + " repeat those, or leave out --resume to replace it");
+    }
+    if (!same) {
+      warn("replacing the run in " + place + ", which had other options or input");
+      return;
+    }
+    if (earlier.isFinished() && !session.resume()) {
+      return;
+    }
+    for (Contestant contestant : contestants) {
+      for (double snr : comparison.snrDb()) {
+        List<Row> kept = rowsOf(contestant, snr, earlier.rows());
+        if (kept.size() == comparison.estimators().size() && wouldRepeat(contestant, kept)) {
+          rows.addAll(kept);
+        }
+      }
+    }
+    warn(
+        "resuming the run in "
+            + place
+            + ": "
+            + rows.size()
+            + " of "
+            + earlier.plannedRows()
+            + " rows are kept");
+    Changes.of(earlier.environment(), environment).forEach(change -> warn("since then, " + change));
+  }
+
+  private boolean wouldRepeat(Contestant contestant, List<Row> kept) throws InterruptedException {
+    try {
+      for (Row row : kept) {
+        if (!contestant.wouldRepeat(row)) {
+          warn(contestant.name() + " or an estimator has changed, so its rows are run again");
+          return false;
+        }
+      }
+    } catch (RemovedException e) {
+      // Nothing could replace these rows.
+      warn(String.valueOf(e.getMessage()));
+    }
+    return true;
+  }
+
+  private static List<Row> rowsOf(Contestant contestant, double snr, List<Row> all) {
+    return all.stream()
+        .filter(row -> row.isAt(snr) && row.solver().choice().equals(contestant.name()))
+        .toList();
+  }
+
+  private void save(List<Row> finished) {
+    for (Row row : finished) {
+      rows.removeIf(old -> old.isAt(row.snrDb()) && old.name().equals(row.name()));
+      rows.add(row);
+    }
+    folder.ifPresent(target -> target.save(soFar()));
+  }
+
+  private Run soFar() {
+    Comparator<Row> order =
+        Comparator.<Row>comparingInt(row -> comparison.solvers().indexOf(row.solver().choice()))
+            .thenComparingInt(row -> comparison.estimators().indexOf(row.estimator().choice()))
+            .thenComparingDouble(Row::snrDb);
+    return new Run(comparison, environment, rows.stream().sorted(order).toList());
+  }
+
+  private void warn(String message) {
+    session.settings().warnings().accept(message);
+  }
+}

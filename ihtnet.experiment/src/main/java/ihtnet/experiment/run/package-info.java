@@ -1,0 +1,5 @@
+/** Runs comparisons, scores them and keeps their files. */
+@NullMarked
+package ihtnet.experiment.run;
+
+import org.jspecify.annotations.NullMarked;

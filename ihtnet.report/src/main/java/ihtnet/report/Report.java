@@ -1,0 +1,201 @@
+package ihtnet.report;
+
+import ihtnet.experiment.Build;
+import ihtnet.experiment.Comparison;
+import ihtnet.experiment.Csv;
+import ihtnet.experiment.Pair;
+import ihtnet.experiment.Row;
+import ihtnet.experiment.Run;
+import ihtnet.experiment.Score;
+import ihtnet.experiment.Verdict;
+import ihtnet.spi.AtomicFile;
+import ihtnet.spi.RunException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The report of a comparison: one HTML file that loads nothing and runs nothing. */
+public final class Report {
+  private final Run run;
+  private final Function<Chart, String> painter;
+  private final Consumer<String> warnings;
+  private final Html html = new Html();
+
+  Report(Run run, Function<Chart, String> painter, Consumer<String> warnings) {
+    this.run = run;
+    this.painter = painter;
+    this.warnings = warnings;
+  }
+
+  /** Writes the report of a run that has rows. Where charts cannot be drawn, it goes without. */
+  public static void write(Run run, Path file, Consumer<String> warnings) {
+    String page = new Report(run, Pictures::html, warnings).page();
+    AtomicFile.write(file, page.getBytes(StandardCharsets.UTF_8));
+  }
+
+  String page() {
+    String title = "Solvers compared on " + run.comparison().arrayName();
+    html.markup("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")
+        .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")
+        .element("title", title)
+        .markup("<style>" + style() + "</style></head><body>")
+        .element("h1", title)
+        .element("p", Summary.setting(run));
+    verdict();
+    scores();
+    pairs();
+    array();
+    whatWasRun();
+    return html.markup("</body></html>").toString();
+  }
+
+  private void verdict() {
+    html.markup("<section class=\"verdict\">").element("h2", "Verdict");
+    if (!run.isFinished()) {
+      html.element(
+          "p class=\"trouble\"",
+          "Only " + run.rows().size() + " of " + run.plannedRows() + " rows are finished.");
+    }
+    for (Verdict verdict : Verdict.of(run)) {
+      html.element("h3", verdict.headline()).markup("<ul>");
+      verdict.evidence().forEach(line -> html.element("li", line));
+      html.markup("</ul>");
+    }
+    Summary.failures(run).forEach(line -> html.element("p class=\"trouble\"", line));
+    note(
+        "Brackets and upright bars are 95% intervals. Those between two solvers are paired: both saw the same snapshots.");
+    html.markup("</section>");
+  }
+
+  private void scores() {
+    RunCharts charts = new RunCharts(run);
+    boolean simulated = run.comparison().simulation() != null;
+    html.element("h2", "Scores");
+    figures(
+        Stream.concat(
+                simulated ? charts.bySnr().stream() : Stream.empty(), Stream.of(charts.byTime()))
+            .toList());
+    html.table(Summary.scores(run));
+    note(
+        (simulated
+                ? "Error is the squared distance from the noise-free signal, averaged over the grid and the scenes."
+                    + " A hit has every angle within 1°. Angle errors and their Cramér-Rao bound are in deg²."
+                : "Error is on the elements that were left out, relative to the signal's power."
+                    + " A hit has every angle within 1° of the full array's.")
+            + " Failed snapshots count as zeros and as misses."
+            + " Time is that of solver and estimator for one snapshot on one core, in microseconds.");
+  }
+
+  private void pairs() {
+    List<Pair> pairs = Pair.all(run);
+    if (pairs.isEmpty()) {
+      return;
+    }
+    html.element("h2", "Every pair");
+    for (Score score : Score.of(run.comparison())) {
+      Function<Row, String> name =
+          score == Score.COMPLETION ? row -> row.solver().choice() : Summary::pipeline;
+      List<List<String>> table =
+          new ArrayList<>(
+              List.of(List.of("SNR dB", "A", "B", "A less B (95% interval)", "better")));
+      for (Pair pair : pairs.stream().filter(p -> p.score() == score).toList()) {
+        String a = name.apply(pair.a());
+        String b = name.apply(pair.b());
+        table.add(
+            List.of(
+                Csv.number(pair.a().snrDb()),
+                a,
+                b,
+                Verdict.describe(score, pair.difference(), " points"),
+                pair.favoursA() ? a : pair.favoursB() ? b : "unclear"));
+      }
+      if (table.size() > 1) {
+        html.markup("<details>")
+            .element("summary", score.title())
+            .table(table)
+            .markup("</details>");
+      }
+    }
+  }
+
+  private void array() {
+    ArrayPortrait portrait = ArrayPortrait.of("Layout", run.comparison().layout().array());
+    Chart pattern = portrait.pattern();
+    html.element("h2", "The array").facts(portrait.facts());
+    figures(
+        List.of(
+            portrait.layout(),
+            new Chart("Beam pattern", pattern.x(), pattern.y(), pattern.series())));
+  }
+
+  private void whatWasRun() {
+    Comparison comparison = run.comparison();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("data", Summary.setting(run));
+    facts.put("field of view", Summary.span(comparison.view()));
+    Comparison.Measurement measurement = comparison.measurement();
+    if (measurement != null) {
+      facts.put("file", measurement.file() + (measurement.conjugate() ? ", conjugated" : ""));
+      facts.put("calibration", Objects.toString(measurement.calibration(), "none"));
+    }
+    facts.putAll(run.environment().inputs());
+    comparison.timeout().ifPresent(limit -> facts.put("timeout", limit.toMillis() + " ms"));
+    facts.put("started", run.environment().started());
+    facts.put("threads", Integer.toString(run.environment().threads()));
+    facts.putAll(run.environment().platform());
+    run.rows().stream()
+        .flatMap(row -> Stream.of(row.counter(), row.solver(), row.estimator()))
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(
+            build ->
+                facts.merge(
+                    build.choice(), describe(build), (old, more) -> old + ". Also: " + more));
+    html.element("h2", "What was run").facts(facts);
+    note(
+        "run.json, beside this file, has the whole record, and \"ihtnet rerun\" on this folder repeats the run.");
+  }
+
+  private static String describe(Build build) {
+    return build.facts().entrySet().stream()
+        .map(fact -> fact.getKey() + " " + fact.getValue())
+        .collect(Collectors.joining("; "));
+  }
+
+  private void figures(List<Chart> charts) {
+    html.markup("<div class=\"figures\">");
+    try {
+      for (Chart chart : charts) {
+        String drawn = painter.apply(chart);
+        html.markup("<figure>").element("figcaption", chart.title()).markup(drawn + "</figure>");
+      }
+    } catch (RunException e) {
+      warnings.accept("the report has no charts: " + e.getMessage());
+      html.element("p class=\"trouble\"", "No charts: " + e.getMessage());
+    }
+    html.markup("</div>");
+  }
+
+  private void note(String text) {
+    html.element("p class=\"note\"", text);
+  }
+
+  private static String style() {
+    try (InputStream css = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+      return new String(css.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package ihtnet.shell.option;
+
+import ihtnet.core.run.RunSettings;
+import ihtnet.experiment.Experiments;
+import ihtnet.spi.InputException;
+import ihtnet.spi.Progress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a comparison is saved, and how carefully it is timed. */
+public final class SessionOptions {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Write results.csv, pairs.csv, report.html and run.json here (default: write nothing).")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--resume",
+      description =
+          "Insist on continuing the run in DIR. An unfinished one is continued in any case.")
+  private boolean resume;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description =
+          "The most time to spend on each solver so that compiled code is timed (default 3).")
+  private double warmUp = 3;
+
+  /** The folder to write. */
+  public Optional<Path> out() {
+    return Optional.ofNullable(out);
+  }
+
+  /** The session of a comparison. */
+  public Experiments.Session session(RunSettings settings, Progress progress) {
+    if (resume && out == null) {
+      throw new InputException("--resume needs the folder of the run: add --out DIR");
+    }
+    if (!(warmUp >= 0 && warmUp <= 3600)) {
+      throw new InputException("--warm-up is in seconds, from 0 to 3600, not " + warmUp);
+    }
+    return new Experiments.Session(
+        settings, Duration.ofMillis(Math.round(warmUp * 1e3)), out(), resume, progress);
+  }
+}
