@@ -51,7 +51,8 @@ final class Fault extends Exception {
     return words;
   }
 
+  /** A refusal's later lines give its cure, which is too long to repeat in every row. */
   Status status() {
-    return Status.failed(Text.oneLine(words));
+    return Status.failed(Text.oneLine(reason == Cause.DECLINED ? words.split("\n", 2)[0] : words));
   }
 }
