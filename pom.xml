@@ -42,6 +42,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
+    <!-- From 1.29 on, ONNX Runtime uploads telemetry unless an environment variable forbids it,
+         and a program that embeds the workbench cannot set one. -->
+    <onnxruntime.version>1.28.0</onnxruntime.version>
     <test.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm.options>
   </properties>
 
@@ -251,6 +254,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Newer releases of ONNX Runtime have no native library for this platform. -->
+    <profile>
+      <id>macos-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <onnxruntime.version>1.22.0</onnxruntime.version>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,5 @@
+/** Runs networks from ONNX files as solvers, on ONNX Runtime. */
+@NullMarked
+package ihtnet.engine.onnx;
+
+import org.jspecify.annotations.NullMarked;

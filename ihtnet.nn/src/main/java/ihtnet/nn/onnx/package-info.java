@@ -1,0 +1,7 @@
+/** Writes the networks as ONNX files. It needs no ONNX Runtime. Not for plug-ins. */
+@NullMarked
+@Export(attribute = "x-internal:=true")
+package ihtnet.nn.onnx;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
