@@ -20,8 +20,8 @@ final class BeamPattern {
   final double[] re;
   final double[] im;
 
-  /** The highest kinship outside the main lobe, between directions in view. */
-  final double ambiguity;
+  /** How far the highest kinship in view, outside the main lobe, stays below treacherous; or 0. */
+  final double safety;
 
   /** 1 / (1 − |g|²). */
   final double[] inverse;
@@ -46,9 +46,7 @@ final class BeamPattern {
   /** The pattern on a grid fine enough for this array's sidelobes. */
   static BeamPattern of(Manifold manifold) {
     BeamPattern coarse = new BeamPattern(manifold, new BeamGrid(manifold, COARSE));
-    return coarse.ambiguity > TREACHEROUS
-        ? new BeamPattern(manifold, new BeamGrid(manifold, FINE))
-        : coarse;
+    return coarse.safety == 0 ? new BeamPattern(manifold, new BeamGrid(manifold, FINE)) : coarse;
   }
 
   private BeamPattern(Manifold manifold, BeamGrid grid) {
@@ -82,7 +80,7 @@ final class BeamPattern {
         keys[count++] = (long) Float.floatToIntBits((float) share(d)) << Integer.SIZE | d;
       }
     }
-    ambiguity = highest;
+    safety = Math.max(0, TREACHEROUS - highest);
     Arrays.sort(keys, 0, count);
     separations = Arrays.stream(keys, 0, count).mapToInt(key -> (int) key).toArray();
     shares = Arrays.stream(separations).mapToDouble(this::share).toArray();

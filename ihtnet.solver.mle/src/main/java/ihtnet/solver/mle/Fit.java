@@ -16,6 +16,12 @@ final class Fit {
   /** For each source, how much the misfit would grow without it, the others staying in place. */
   final double[] contributions;
 
+  /** For each source, about how much the misfit would fall if it were split in two. */
+  final double[] splitGains;
+
+  /** For each source, about how far each half would then move. */
+  final double[] splitWidths;
+
   /** |r|². */
   double misfit;
 
@@ -32,12 +38,19 @@ final class Fit {
     amplitudeRe = new double[sources];
     amplitudeIm = new double[sources];
     contributions = new double[sources];
+    splitGains = new double[sources];
+    splitWidths = new double[sources];
     residualRe = new double[elements];
     residualIm = new double[elements];
   }
 
   int sources() {
     return frequencies.length;
+  }
+
+  /** |sₖ|². */
+  double power(int source) {
+    return amplitudeRe[source] * amplitudeRe[source] + amplitudeIm[source] * amplitudeIm[source];
   }
 
   /** The index of the source that contributes least. */
@@ -55,6 +68,13 @@ final class Fit {
   double[] with(double frequency) {
     double[] more = Arrays.copyOf(frequencies, sources() + 1);
     more[sources()] = frequency;
+    return more;
+  }
+
+  /** The frequencies with one split in two. */
+  double[] split(int source, Manifold manifold) {
+    double[] more = with(manifold.confine(frequencies[source] + splitWidths[source]));
+    more[source] = manifold.confine(frequencies[source] - splitWidths[source]);
     return more;
   }
 

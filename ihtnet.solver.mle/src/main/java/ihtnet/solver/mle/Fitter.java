@@ -12,6 +12,9 @@ import java.util.List;
 final class Fitter implements Solver.Prepared {
   private static final Status UNSETTLED = Status.notConverged("the fit was still improving");
 
+  /** Leaves an error of about 0.003 dB. */
+  private static final double TOLERANCE = 2e-3;
+
   /** A source with less than this share of the energy is lost in the coarseness of a pair scan. */
   private static final double FAINT = 0.1;
 
@@ -34,7 +37,7 @@ final class Fitter implements Solver.Prepared {
 
   @Override
   public Completions complete(Snapshots observed) {
-    Search search = new Search(manifold, pattern, sources + 1);
+    Search search = new Search(manifold, pattern, sources + 1, TOLERANCE);
     Snapshots.Builder completed = Snapshots.builder(observed.count(), observed.width());
     List<Status> statuses = new ArrayList<>(observed.count());
     double[] signal = new double[2 * observed.width()];
@@ -55,6 +58,9 @@ final class Fitter implements Solver.Prepared {
     for (int k = 1; k <= sources; k++) {
       search.extend(k);
     }
+    if (search.isClear(search.best(sources))) {
+      return;
+    }
     if (sources == 1) {
       search.widen(1, starts, true);
     } else if (sources == 2) {
@@ -64,7 +70,7 @@ final class Fitter implements Solver.Prepared {
           && best.contributions[best.weakest()] < FAINT * search.best(0).misfit) {
         search.widen(2, 1, true);
       }
-    } else if (!search.isClear(search.best(sources))) {
+    } else {
       searchWidely(search);
     }
   }
@@ -79,7 +85,7 @@ final class Fitter implements Solver.Prepared {
     }
     boolean improved = true;
     while (improved) {
-      improved = few && search.swap(sources);
+      improved = few && (search.swap(sources) || search.regroup(sources));
       if (sources < manifold.capacity()) {
         search.extend(sources + 1);
         improved |= search.prune(sources);

@@ -26,6 +26,9 @@ final class Manifold {
   /** The levers' root mean square. Its inverse is the natural unit of frequency. */
   final double spread;
 
+  /** The variance of the squared levers. */
+  final double bowing;
+
   final double lowest;
   final double highest;
 
@@ -49,6 +52,8 @@ final class Manifold {
     double mean = Arrays.stream(offsets).average().orElseThrow();
     levers = Arrays.stream(offsets).mapToDouble(offset -> offset - mean).toArray();
     spread = Math.sqrt(Arrays.stream(levers).map(t -> t * t).sum() / elements);
+
+    bowing = Arrays.stream(levers).map(t -> Math.pow(t * t - spread * spread, 2)).sum() / elements;
 
     double from = stride * array.phaseStep(setup.fieldOfView().minDeg());
     double to = stride * array.phaseStep(setup.fieldOfView().maxDeg());

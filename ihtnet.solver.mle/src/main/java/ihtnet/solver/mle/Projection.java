@@ -28,6 +28,11 @@ final class Projection {
   private final double[][] crossRe;
   private final double[][] crossIm;
 
+  /** |c₁|² and |c₂|² for each source. */
+  private final double[] tilt;
+
+  private final double[] bow;
+
   Projection(Manifold manifold, int most) {
     this.manifold = manifold;
     rotors = manifold.newRotors();
@@ -40,6 +45,8 @@ final class Projection {
     gram2Im = new double[most][most];
     crossRe = new double[most][most];
     crossIm = new double[most][most];
+    tilt = new double[most];
+    bow = new double[most];
     slope = new double[most];
     curvature = new double[most][most];
   }
@@ -169,6 +176,8 @@ final class Projection {
       double sRe = fit.amplitudeRe[k];
       double sIm = fit.amplitudeIm[k];
       slope[k] = sRe * im1 - sIm * re1;
+      tilt[k] = re1 * re1 + im1 * im1;
+      bow[k] = re2 * re2 + im2 * im2;
 
       double[] bRe = crossRe[k];
       double[] bIm = crossIm[k];
@@ -209,9 +218,26 @@ final class Projection {
         xIm[l] = 0;
       }
       gram.forward(sources, xRe, xIm);
-      double sRe = fit.amplitudeRe[k];
-      double sIm = fit.amplitudeIm[k];
-      fit.contributions[k] = (sRe * sRe + sIm * sIm) / overlap(sources, 0, 0);
+      fit.contributions[k] = fit.power(k) / overlap(sources, 0, 0);
+    }
+  }
+
+  /**
+   * Judges whether each source of the fit that was differentiated last is really two. Sources at ω
+   * ± δ, fitted as one, leave a residual like s·a(ω) times t·δ and t²·δ²/2. That makes no beam
+   * peak, as most of such a beam is taken by the fitted source.
+   */
+  void weighSplits(Fit fit) {
+    double spread = manifold.spread;
+    double tiltEnergy = manifold.elements * spread * spread;
+    // Two or three elements may show no bowing at all.
+    double bowEnergy = manifold.elements * (manifold.bowing + 1e-6);
+    for (int k = 0; k < fit.sources(); k++) {
+      fit.splitGains[k] = tilt[k] / tiltEnergy + bow[k] / bowEnergy;
+      double power = fit.power(k) + Double.MIN_NORMAL;
+      double squared =
+          tilt[k] / power / (tiltEnergy * tiltEnergy) + 2 * Math.sqrt(bow[k] / power) / bowEnergy;
+      fit.splitWidths[k] = Math.min(Math.sqrt(squared), 0.7 / spread);
     }
   }
 }

@@ -1,6 +1,6 @@
 package ihtnet.solver.mle;
 
-import java.util.concurrent.CancellationException;
+import ihtnet.linalg.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,19 +16,26 @@ final class Refiner {
   static final double EXACT = 1e-20;
 
   private static final double KAPPA = 1;
-  private static final double TOLERANCE = 2e-3;
+
   private static final double REACH = 0.7;
   private static final double OPTIMISM = 3;
-  private static final int MOST_STEPS = 60;
+  private static final double LEAST_DAMPING = 1e-3;
+  private static final int MOST_STEPS = 200;
 
   private final Manifold manifold;
+  private final double tolerance;
   private final Projection projection;
   private final Cholesky newton;
   private final double[] step;
   private final double[] unused;
 
-  Refiner(Manifold manifold, int most) {
+  /**
+   * A refiner for up to {@code most} sources, which stops when a further step would gain less than
+   * {@code tolerance} times the misfit of one element.
+   */
+  Refiner(Manifold manifold, int most, double tolerance) {
     this.manifold = manifold;
+    this.tolerance = tolerance;
     projection = new Projection(manifold, most);
     newton = new Cholesky(most);
     step = new double[most];
@@ -43,9 +50,7 @@ final class Refiner {
    * @return null if it shows no sign of getting under the bar
    */
   @Nullable Fit refine(Fit data, double[] start, double bar) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
-    }
+    Interruption.check();
     int sources = start.length;
     int elements = manifold.elements;
     double meanPower = data.misfit / elements;
@@ -64,7 +69,7 @@ final class Refiner {
       if (fit.misfit - OPTIMISM * gain > bar) {
         return null;
       }
-      double enough = TOLERANCE * fit.misfit / elements;
+      double enough = tolerance * fit.misfit / elements;
       boolean settled = (ridge - used) * (ridge - used) * fit.power < 100 * enough * elements;
       fit.converged = (gain < enough && settled) || fit.misfit < EXACT * data.misfit;
       if (fit.converged || steps == MOST_STEPS) {
@@ -82,6 +87,7 @@ final class Refiner {
       trial = spare;
     }
     projection.apportion(fit);
+    projection.weighSplits(fit);
     fit.cost = fit.misfit * Math.pow(1 + fit.power / meanPower, KAPPA / elements);
     return fit;
   }
@@ -116,7 +122,7 @@ final class Refiner {
     double[] slope = projection.slope;
     double[][] curvature = projection.curvature;
     double floor = 1e-3 * fit.misfit * manifold.spread * manifold.spread;
-    for (double damping = 0; damping < 1e9; damping = damping == 0 ? 0.1 : damping * 4) {
+    for (double damping = 0; damping < 1e9; damping = Math.max(LEAST_DAMPING, damping * 5)) {
       for (int k = 0; k < sources; k++) {
         boolean held = isHeld(fit, k);
         for (int l = 0; l < k; l++) {

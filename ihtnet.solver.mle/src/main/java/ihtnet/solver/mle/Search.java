@@ -14,22 +14,35 @@ final class Search {
   /** A rival whose log-likelihood is this far below the best one's no longer matters. */
   private static final double WINDOW = 6;
 
-  /** On the way to more sources, fits with up to this many times the least cost are followed. */
-  private static final double DETOUR = 2;
+  /** On the way to more sources, a fit is followed if it explains this share of the best. */
+  private static final double DETOUR = 0.5;
 
   /** Peaks of each residual that are tried, and the least share of the highest that they need. */
   private static final int BRANCHES = 6;
 
   private static final double PEAK_SHARE = 0.15;
 
+  /** The greedy move also tries a split that promises this share of the highest peak. */
+  private static final double SPLIT_SHARE = 0.7;
+
   /** A source may remove this many times its peak's energy, once the others make room. */
   private static final double PEAK_HOPE = 4;
+
+  /**
+   * The pairs tried in place of two sources, and the share of the energy they may at first lack.
+   */
+  private static final int SWAPS = 6;
+
+  private static final double SWAP_SLACK = 0.15;
+
+  /** Sources this close, in units of 1 / spread, share a main lobe. */
+  private static final double NEIGHBOURS = 3;
 
   /** A start this close to a known minimum, in units of 1 / spread, would only end there. */
   private static final double KNOWN = 0.35;
 
-  /** See {@link #isClear}. */
-  private static final double CLEAR = 0.1;
+  /** Scales {@link #isClear}: in simulation on many arrays, wrong fits stayed above twice this. */
+  private static final double CLEAR = 1.2;
 
   private final Manifold manifold;
   private final Refiner refiner;
@@ -43,11 +56,11 @@ final class Search {
   private final Beams residualBeams;
   private @Nullable Fit formed;
 
-  /** A search for fits of up to {@code most} sources. */
-  Search(Manifold manifold, BeamPattern pattern, int most) {
+  /** A search for fits of up to {@code most} sources, refined to a tolerance. */
+  Search(Manifold manifold, BeamPattern pattern, int most, double tolerance) {
     this.manifold = manifold;
-    refiner = new Refiner(manifold, most);
-    clearShare = CLEAR * Math.pow(1 - pattern.ambiguity, 2);
+    refiner = new Refiner(manifold, most, tolerance);
+    clearShare = CLEAR * pattern.safety * pattern.safety;
     data = new Fit(0, manifold.elements);
     levels = Stream.generate(() -> new Rivals(manifold)).limit(most + 1L).toList();
     dataBeams = new Beams(manifold, pattern);
@@ -108,8 +121,32 @@ final class Search {
     if (isExact(fit) || fit.sources() == 0) {
       return isExact(fit);
     }
-    double bar = clearShare * fit.contributions[fit.weakest()];
-    return fit.misfit < bar || beams(fit).peaks(1).get(0).energy() < bar;
+    int others = Math.max(1, Math.min(3, fit.sources() - 1));
+    double bar = clearShare * fit.contributions[fit.weakest()] / (others * others);
+    return bar > 0
+        && !(fit.sources() > 2 && hasUnresolvedPair(fit))
+        && (fit.misfit < bar || promise(fit) < bar);
+  }
+
+  /** About the most misfit that one more source would remove from a fit, by a peak or a split. */
+  double promise(Fit fit) {
+    double most = beams(fit).peaks(1).get(0).energy();
+    for (double gain : fit.splitGains) {
+      most = Math.max(most, gain);
+    }
+    return most;
+  }
+
+  /** Two sources within one beam can mimic another arrangement of their neighbours. */
+  private boolean hasUnresolvedPair(Fit fit) {
+    for (int k = 1; k < fit.sources(); k++) {
+      for (int l = 0; l < k; l++) {
+        if (manifold.distance(fit.frequencies[k], fit.frequencies[l]) < 1) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The greedy move: the best fit with one source fewer, and the highest peak of its residual. */
@@ -118,6 +155,7 @@ final class Search {
     if (parent.sources() == sources - 1 && !isExact(parent)) {
       Lead peak = beams(parent).peaks(1).get(0);
       offer(parent.with(peak.frequencies()[0]), false, Double.POSITIVE_INFINITY);
+      split(parent, SPLIT_SHARE * peak.energy(), best(sources).cost);
     }
   }
 
@@ -128,15 +166,30 @@ final class Search {
    */
   void widen(int sources, int width, boolean last) {
     List<Fit> parents = fits(sources - 1);
+    // A lone source has no others to make room, and gains only what the grid understates.
+    double hope = sources == 1 ? 1.05 : PEAK_HOPE;
     for (int i = 0; i < Math.min(width, parents.size()) && !isExact(best(sources)); i++) {
       Fit parent = parents.get(i);
       List<Lead> peaks = beams(parent).peaks(sources == 1 ? width : BRANCHES);
       for (Lead peak : peaks) {
         double bar = bar(sources, width, last);
         if (peak.energy() >= PEAK_SHARE * peaks.get(0).energy()
-            && parent.misfit - (sources == 1 ? 1.05 : PEAK_HOPE) * peak.energy() < bar) {
+            && parent.misfit - hope * peak.energy() < bar) {
           offer(parent.with(peak.frequencies()[0]), false, bar);
         }
+      }
+      split(parent, PEAK_SHARE * peaks.get(0).energy(), bar(sources, width, last));
+    }
+  }
+
+  /**
+   * Splits in two, in turn, each source of a fit for which that promises more than a least gain.
+   */
+  private void split(Fit parent, double least, double bar) {
+    for (int k = 0; k < parent.sources(); k++) {
+      double gain = parent.splitGains[k];
+      if (gain > least && parent.misfit - PEAK_HOPE * gain < bar) {
+        offer(parent.split(k, manifold), false, bar);
       }
     }
   }
@@ -153,9 +206,6 @@ final class Search {
       }
     }
   }
-
-  private static final int SWAPS = 6;
-  private static final double SWAP_SLACK = 0.15;
 
   /**
    * Takes each two sources out of the best fit, and tries the best pairs of beams in their place.
@@ -186,6 +236,28 @@ final class Search {
   }
 
   /**
+   * Moves each source of the best fit in turn beside each of its neighbours. In a cluster, the fit
+   * may have doubled the wrong source, and no small step mends that.
+   *
+   * @return whether the best fit improved
+   */
+  boolean regroup(int sources) {
+    Fit fit = best(sources);
+    double[] frequencies = fit.frequencies;
+    for (int k = 0; k < frequencies.length && !isExact(best(sources)); k++) {
+      for (int l = 0; l < frequencies.length; l++) {
+        if (l != k && manifold.distance(frequencies[k], frequencies[l]) < NEIGHBOURS) {
+          double[] start = frequencies.clone();
+          start[k] = manifold.confine(frequencies[l] - KNOWN / manifold.spread);
+          start[l] = manifold.confine(frequencies[l] + KNOWN / manifold.spread);
+          offer(start, false, Double.POSITIVE_INFINITY);
+        }
+      }
+    }
+    return hasImproved(fit, sources);
+  }
+
+  /**
    * Tries the best fit with one source more, without its weakest.
    *
    * @return whether the best fit with this many sources improved
@@ -194,7 +266,9 @@ final class Search {
     Fit before = best(sources);
     Fit larger = best(sources + 1);
     if (larger.sources() > sources) {
-      offer(larger.without(larger.weakest()), false, before.cost);
+      int weakest = larger.weakest();
+      boolean surelyBetter = larger.misfit + larger.contributions[weakest] < before.misfit / 2;
+      offer(larger.without(weakest), surelyBetter, before.cost);
     }
     return hasImproved(before, sources);
   }
@@ -208,7 +282,7 @@ final class Search {
     Rivals level = levels.get(sources);
     return last
         ? level.cost(0) * (1 + WINDOW / manifold.freedom(sources))
-        : Math.min(level.cost(width - 1), sources == 1 ? 1e300 : DETOUR * level.cost(0));
+        : Math.min(level.cost(width - 1), data.cost - DETOUR * (data.cost - level.cost(0)));
   }
 
   private void offer(double[] start, boolean delicate, double bar) {

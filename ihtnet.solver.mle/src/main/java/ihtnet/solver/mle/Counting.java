@@ -1,0 +1,146 @@
+package ihtnet.solver.mle;
+
+import ihtnet.api.Snapshots;
+import ihtnet.api.SourceCounter;
+
+/**
+ * The {@code glrt} counter, ready for one setup.
+ *
+ * <p>The k-th source counts if it cuts the misfit to a share that noise reaches only at the
+ * false-alarm rate. A failed test does not end the count, as equal sources mask each other: none
+ * stands out until nearly all are fitted. The sources that failed then count with the one that
+ * passes, if together they too explain more than noise is likely to.
+ */
+final class Counting implements SourceCounter.Prepared {
+  /** The rate at which masked sources are tested, and the share of the false alarms they add. */
+  private static final double MASKED = 0.1;
+
+  private static final double MASKED_SHARE = 0.25;
+
+  /** A step that noise would match more often than this gives no reason to look further. */
+  private static final double DULL = 0.3;
+
+  /** Sources are added until this many steps in a row were dull: at first, and when in doubt. */
+  private static final int PATIENCE = 2;
+
+  private static final int PATIENCE_IN_DOUBT = 4;
+
+  /** The fits followed at each step, and up to how many sources, when in doubt. */
+  private static final int WIDTH = 5;
+
+  private static final int MOST_FOR_WIDE_SEARCH = 4;
+
+  /** The tests need the misfit only to a small part of the noise variance. */
+  private static final double TOLERANCE = 0.05;
+
+  /** Misfit below this share of the energy is taken for rounding: a dynamic range of 120 dB. */
+  private static final double FLOOR = 1e-12;
+
+  private final Manifold manifold;
+  private final BeamPattern pattern;
+  private final int most;
+  private final double leastPowerShare;
+
+  /** For each k, the share of the misfit that the k-th source may leave at each of three rates. */
+  private final double[] significant;
+
+  private final double[] masked;
+  private final double[] promising;
+
+  Counting(Manifold manifold, int most, double falseAlarm, double rangeDb) {
+    this.manifold = manifold;
+    this.pattern = BeamPattern.of(manifold);
+    this.most = most;
+    leastPowerShare = Math.pow(10, -rangeDb / 10);
+    significant = thresholds((1 - MASKED_SHARE) * falseAlarm);
+    masked = thresholds(MASKED);
+    promising = thresholds(DULL);
+  }
+
+  private double[] thresholds(double rate) {
+    double[] shares = new double[most + 1];
+    for (int k = 1; k <= most; k++) {
+      shares[k] = NoiseFit.ratio(manifold, k - 1, rate);
+    }
+    return shares;
+  }
+
+  @Override
+  public int[] count(Snapshots observed) {
+    Search search = new Search(manifold, pattern, most, TOLERANCE);
+    int[] counts = new int[observed.count()];
+    for (int row = 0; row < counts.length; row++) {
+      search.load(observed, row);
+      int count = choose(search, climb(search, false));
+      if (!search.isClear(search.best(count))) {
+        count = choose(search, climb(search, true));
+      }
+      counts[row] = countInRange(search.best(count));
+    }
+    return counts;
+  }
+
+  /** Fits more and more sources while that shows promise, and returns the most it fitted. */
+  private int climb(Search search, boolean inDoubt) {
+    int patience = inDoubt ? PATIENCE_IN_DOUBT : PATIENCE;
+    int top = 0;
+    int dull = 0;
+    while (dull < patience && top < most && !search.isExact(search.best(top))) {
+      Fit fit = search.best(top);
+      // The last step of our patience is not worth refining unless its peak shows promise.
+      if (dull == patience - 1 && search.promise(fit) < (1 - promising[top + 1]) * fit.misfit) {
+        break;
+      }
+      top++;
+      search.extend(top);
+      if (inDoubt && top <= MOST_FOR_WIDE_SEARCH) {
+        if (top == 2) {
+          search.pair(WIDTH, false);
+        }
+        search.widen(top, WIDTH, false);
+      }
+      double left = misfit(search, top) / misfit(search, top - 1);
+      if (left < promising[top]) {
+        dull = 0;
+      } else {
+        // The strongest of m masked sources takes about 1/m, so a much smaller step rules them out.
+        dull = (1 - left) * (most - top + 1) < 0.7 ? patience : dull + 1;
+      }
+    }
+    // A source that was misplaced early leaves a spare one behind, once later ones mend the fit.
+    for (int k = top - 1; k > 0; k--) {
+      search.prune(k);
+    }
+    return top;
+  }
+
+  private int choose(Search search, int top) {
+    int count = 0;
+    double expected = misfit(search, 0);
+    for (int k = 1; k <= top; k++) {
+      if (misfit(search, k) < significant[k] * Math.min(expected, misfit(search, k - 1))) {
+        count = k;
+        expected = misfit(search, k);
+      } else {
+        expected *= masked[k];
+      }
+    }
+    return count;
+  }
+
+  private static double misfit(Search search, int sources) {
+    return Math.max(search.best(sources).misfit, FLOOR * search.best(0).misfit);
+  }
+
+  private int countInRange(Fit fit) {
+    double strongest = 0;
+    for (int k = 0; k < fit.sources(); k++) {
+      strongest = Math.max(strongest, fit.power(k));
+    }
+    int count = 0;
+    for (int k = 0; k < fit.sources(); k++) {
+      count += fit.power(k) >= leastPowerShare * strongest ? 1 : 0;
+    }
+    return count;
+  }
+}
