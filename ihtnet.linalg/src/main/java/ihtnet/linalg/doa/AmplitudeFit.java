@@ -9,10 +9,12 @@ import ihtnet.api.LinearArray;
 final class AmplitudeFit {
   /**
    * Waves whose powers sum to more than this many times the snapshot's mostly cancel, as when two
-   * nearly coincide and the fit follows the noise. They are fitted again with that power as a
-   * prior.
+   * nearly coincide and the fit follows the noise. A ridge is then raised until they do not.
    */
   private static final double CANCELLATION = 25;
+
+  /** A fit that leaves less than this share of the energy follows no noise, and needs no ridge. */
+  private static final double EXACT = 1e-6;
 
   /** The ridge, for each element, that keeps coinciding waves from dividing by zero. */
   private static final double LEAST_RIDGE = 1e-14;
@@ -54,17 +56,21 @@ final class AmplitudeFit {
       columns[count][2 * n + 1] = valueIm;
       energy += valueRe * valueRe + valueIm * valueIm;
     }
-    double leastRidge = LEAST_RIDGE * positions.length;
-    double residual = solve(count, energy, leastRidge);
-    double total = 0;
+    double residual = solve(count, energy, LEAST_RIDGE * positions.length);
+    if (residual > EXACT * energy) {
+      double most = CANCELLATION * energy / positions.length;
+      for (double ridge = residual / (positions.length * most); total(count) > most; ridge *= 2) {
+        solve(count, energy, ridge);
+      }
+    }
+  }
+
+  private double total(int count) {
+    double sum = 0;
     for (int k = 0; k < count; k++) {
-      total += power(k);
+      sum += power(k);
     }
-    double prior = CANCELLATION * energy / positions.length;
-    if (total > prior) {
-      double noise = residual / Math.max(1, positions.length - count);
-      solve(count, energy, Math.max(leastRidge, noise / prior));
-    }
+    return sum;
   }
 
   /** |sₖ|². */

@@ -32,9 +32,8 @@ public record SubspaceSize(HankelShape shape, int rank) {
 
   /** The rank must stay below the number of rows, so at M/2 the longer side becomes the rows. */
   static SubspaceSize of(int aperture, int rank) {
-    HankelShape usual = HankelShape.of(aperture);
-    return new SubspaceSize(
-        rank < usual.rows() ? usual : new HankelShape(usual.columns(), usual.rows()), rank);
+    int rows = Math.max(HankelShape.of(aperture).rows(), rank + 1);
+    return new SubspaceSize(new HankelShape(rows, aperture + 1 - rows), rank);
   }
 
   static void requireAtMost(int most, int sources, LinearArray array) {

@@ -60,7 +60,16 @@ class EstimationTest {
     double step = SPARSE.phaseStep(20.3);
     List<Source> found = estimate(Setup.of(SPARSE, 2), x, step, step + gap).sources();
     assertEquals(2, found.size());
-    found.forEach(source -> assertTrue(source.amplitude() < 3, found::toString));
+    found.forEach(source -> assertTrue(source.amplitude() < 5, found::toString));
+  }
+
+  @Test
+  void anExactPairKeepsItsAmplitudesThoughItCancels() {
+    double[] x = observe(new Source(20, 1, 0), new Source(20.05, 1, 179));
+    double[] steps = {SPARSE.phaseStep(20), SPARSE.phaseStep(20.05)};
+    List<Source> found = estimate(Setup.of(SPARSE, 2), x, steps).sources();
+    assertEquals(1, found.get(0).amplitude(), 1e-6);
+    assertEquals(1, found.get(1).amplitude(), 1e-6);
   }
 
   @ParameterizedTest
