@@ -32,17 +32,19 @@ public final class ScratchFile implements Closeable {
     }
   }
 
-  /** The rest of a stream, in a file that lasts as long as the input. */
-  public static ScratchFile copyOf(InputStream stream, Input input) throws IOException {
-    ScratchFile copy = input.closeLater(new ScratchFile());
+  /** Replaces the content with up to {@code most} bytes of an input's stream; returns how many. */
+  public long fill(InputStream stream, long most, Input input) throws IOException {
+    channel.truncate(0);
     byte[] buffer = new byte[BUFFER];
     long total = 0;
-    for (int count; (count = stream.read(buffer)) >= 0; ) {
+    for (int count;
+        total < most
+            && (count = stream.read(buffer, 0, (int) Math.min(BUFFER, most - total))) >= 0; ) {
       total += count;
       FileLimits.checkUnpacked(input, total);
-      copy.write(ByteBuffer.wrap(buffer, 0, count));
+      write(ByteBuffer.wrap(buffer, 0, count));
     }
-    return copy;
+    return total;
   }
 
   /** Where the file is. */

@@ -61,6 +61,13 @@ public final class Variables {
                 + " columns");
   }
 
+  /** Tells the user that rows were taken for snapshots, although there is the given doubt. */
+  public static void warnOfOrientation(Input input, ReadOptions options, String doubt) {
+    String cure =
+        "; reading one snapshot a row (--transpose reads the columns, --no-transpose confirms the rows)";
+    options.warnings().accept(input.name() + " " + doubt + cure);
+  }
+
   private Variable named(List<Variable> variables, String name) {
     String dotted = name.replaceFirst("^/", "").replace('/', '.');
     for (String wanted : List.of(name, dotted)) {
@@ -125,14 +132,7 @@ public final class Variables {
         throw input.fault(
             doubt + "; add --no-transpose for the rows or --transpose for the columns");
       }
-      options
-          .warnings()
-          .accept(
-              input.name()
-                  + " "
-                  + doubt
-                  + "; reading the rows (--transpose reads the columns, --no-transpose confirms"
-                  + " the rows)");
+      warnOfOrientation(input, options, doubt);
     }
     if (first.kind() == Kind.REAL) {
       warnOfRealValues(input, options);

@@ -1,7 +1,9 @@
 package ihtnet.io.matlab;
 
 import ihtnet.io.Input;
+import ihtnet.spi.InputException;
 import java.io.EOFException;
+import java.io.IOException;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -9,10 +11,23 @@ import java.util.concurrent.CancellationException;
  * for absurd amounts of memory, or recurse without end.
  */
 final class LibraryFaults {
+  /** Work that goes through a library. */
+  interface Call<T> {
+    T run() throws IOException;
+  }
+
   private LibraryFaults() {}
 
-  /** The exception that tells the user of whatever a library threw. */
-  static RuntimeException explain(Input input, Throwable thrown) {
+  /** Does the work, and tells the user of whatever the library throws. */
+  static <T> T guard(Input input, Call<T> call) {
+    try {
+      return call.run();
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw explain(input, e);
+    }
+  }
+
+  private static RuntimeException explain(Input input, Throwable thrown) {
     if (Thread.currentThread().isInterrupted()) {
       return new CancellationException("interrupted");
     }
@@ -20,13 +35,20 @@ final class LibraryFaults {
     while (cause.getCause() != null) {
       cause = cause.getCause();
     }
-    RuntimeException fault =
-        input.damaged(
-            cause instanceof EOFException
-                ? "it ends before its data does"
-                : cause instanceof OutOfMemoryError
-                    ? "it claims more data than fits in memory"
-                    : "its structure makes no sense");
+    if (cause instanceof InputException refusal) {
+      return refusal;
+    }
+    InputException fault;
+    if (cause instanceof EOFException) {
+      fault = input.damaged("it ends before its data does");
+    } else if (cause instanceof OutOfMemoryError) {
+      fault = input.damaged("it claims more data than fits in memory");
+    } else {
+      fault =
+          input.fault(
+              "is truncated or damaged, or holds a kind of data that cannot be read;"
+                  + " save it again, with the snapshots alone as a plain matrix");
+    }
     fault.addSuppressed(thrown);
     return fault;
   }

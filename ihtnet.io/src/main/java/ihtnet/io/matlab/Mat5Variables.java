@@ -5,7 +5,6 @@ import ihtnet.io.array.FileLimits;
 import ihtnet.io.array.Numbers;
 import ihtnet.io.array.Shape;
 import ihtnet.io.array.Variable;
-import ihtnet.spi.InputException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,7 +49,11 @@ final class Mat5Variables {
   }
 
   /** The arrays, leaving closed the structs and cells that cannot hold the one that is wanted. */
-  List<Variable> list(Optional<String> wanted) throws IOException {
+  List<Variable> list(Optional<String> wanted) {
+    return LibraryFaults.guard(input, () -> scan(wanted));
+  }
+
+  private List<Variable> scan(Optional<String> wanted) throws IOException {
     MatFile containers =
         load(
             header -> {
@@ -74,16 +77,17 @@ final class Mat5Variables {
     Shape shape = shape(header.getDimensions(), header.isComplex());
     variables.add(
         new Variable(
-            name,
-            shape,
-            inOrder -> {
-              for (MatFile.Entry entry : load(other -> other.getName().equals(name)).getEntries()) {
-                if (entry.getName().equals(name) && entry.getValue() instanceof Matrix matrix) {
-                  return numbers(matrix);
-                }
-              }
-              throw input.damaged(name + " cannot be loaded");
-            }));
+            name, shape, inOrder -> LibraryFaults.guard(input, () -> loadMatrix(name, shape))));
+  }
+
+  private Numbers loadMatrix(String name, Shape shape) throws IOException {
+    for (MatFile.Entry entry : load(header -> header.getName().equals(name)).getEntries()) {
+      if (entry.getValue() instanceof Matrix matrix
+          && shape.equals(shape(matrix.getDimensions(), matrix.isComplex()))) {
+        return numbers(matrix);
+      }
+    }
+    throw input.damaged(name + " cannot be loaded");
   }
 
   private void addLoaded(String name, Array array) {
@@ -134,13 +138,6 @@ final class Mat5Variables {
           .setBufferAllocator(new Allowance())
           .disableSubsystemProcessing()
           .readMat();
-    } catch (IOException | RuntimeException e) {
-      if (e.getCause() instanceof InputException refusal) {
-        throw refusal;
-      }
-      throw LibraryFaults.explain(input, e);
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      throw LibraryFaults.explain(input, e);
     }
   }
 

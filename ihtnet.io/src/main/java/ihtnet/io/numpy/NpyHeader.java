@@ -4,7 +4,6 @@ import ihtnet.io.Input;
 import ihtnet.io.array.NumberType;
 import ihtnet.io.array.Numbers;
 import ihtnet.io.array.PartNames;
-import ihtnet.io.array.ScratchFile;
 import ihtnet.io.array.Shape;
 import java.io.EOFException;
 import java.io.IOException;
@@ -43,11 +42,11 @@ record NpyHeader(int size, String descr, Optional<Array> array) {
       return shape.bytes(type.bytes());
     }
 
-    /** The numbers that follow in a stream, by way of a file unless they are read in order. */
-    Numbers numbers(InputStream stream, boolean inOrder, Input input) throws IOException {
+    /** The numbers that follow in a stream; unless they are read in order, by way of a file. */
+    Numbers numbers(InputStream stream, boolean inOrder, Spool spool) throws IOException {
       return inOrder
           ? Numbers.inStream(stream, type, order)
-          : Numbers.inFile(ScratchFile.copyOf(stream, input).channel(), 0, type, order);
+          : Numbers.inFile(spool.fill(stream, bytes()), 0, type, order);
     }
   }
 

@@ -94,7 +94,7 @@ public final class NpzFormat implements InputFormat {
           }
           InputStream stream = input.closeLater(new Verified(zip.getInputStream(entry), entry));
           stream.skipNBytes(header.size());
-          return array.numbers(stream, inOrder, input);
+          return array.numbers(stream, inOrder, new Spool(input));
         });
   }
 

@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,11 +82,24 @@ public final class FormatRegistry implements SnapshotFiles {
       StreamInput input = StreamInput.of(name, stream, file);
       input.closeLater(owned);
       resources = input;
-      return new InputReader(name, formatOf(input).open(input, options), input);
+      return new InputReader(name, formatOf(input).open(input, warningOnce(options)), input);
     } catch (IOException | RuntimeException e) {
       resources.close();
       throw e;
     }
+  }
+
+  private static ReadOptions warningOnce(ReadOptions options) {
+    Set<String> given = new HashSet<>();
+    return new ReadOptions(
+        options.channels(),
+        options.variable(),
+        options.transposed(),
+        warning -> {
+          if (given.add(warning)) {
+            options.warnings().accept(warning);
+          }
+        });
   }
 
   private InputFormat formatOf(Input input) {

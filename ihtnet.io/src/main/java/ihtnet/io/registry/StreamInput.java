@@ -103,7 +103,12 @@ final class StreamInput implements Input, Closeable {
 
   @Override
   public Path file() throws IOException {
-    return file != null ? file : ScratchFile.copyOf(stream(), this).path();
+    if (file != null) {
+      return file;
+    }
+    ScratchFile copy = closeLater(new ScratchFile());
+    copy.fill(stream(), Long.MAX_VALUE, this);
+    return copy.path();
   }
 
   @Override
