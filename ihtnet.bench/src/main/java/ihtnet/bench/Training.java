@@ -1,0 +1,65 @@
+package ihtnet.bench;
+
+import ihtnet.nn.Architecture.Kind;
+import ihtnet.nn.Engine;
+import ihtnet.nn.Inference;
+import ihtnet.nn.Network;
+import ihtnet.nn.model.Checkpoint;
+import ihtnet.nn.model.Recipe;
+import ihtnet.nn.train.Learner;
+import ihtnet.sim.SceneModel;
+
+/** Whole steps of training: fresh scenes, alignment, both passes, clipping and Adam. */
+final class Training implements Workload {
+  /** Constant, and the same for the peer. */
+  static final double RATE = 1e-3;
+
+  private final Kind kind;
+  private final Engine engine;
+  private final Learner learner;
+
+  Training(Kind kind, Engine engine) {
+    this.kind = kind;
+    this.engine = engine;
+    learner = learner();
+  }
+
+  /** The steps after which both sides are scored, to show that they learn alike. */
+  static int scoredSteps(Kind kind) {
+    return kind == Kind.IHTNET ? 20 : 200;
+  }
+
+  @Override
+  public long items() {
+    return Recipe.BATCH;
+  }
+
+  @Override
+  public Object run() {
+    return learner.step(RATE);
+  }
+
+  @Override
+  public String accuracy() {
+    try (Learner fresh = learner()) {
+      for (int step = 0; step < scoredSteps(kind); step++) {
+        fresh.step(RATE);
+      }
+      Network network = fresh.state(0).weights().fold();
+      Sample sample = Sample.of(Networks.ARRAY);
+      String error = sample.error(new Inference(network, engine).complete(sample.observed()));
+      return error + " after " + scoredSteps(kind) + " steps";
+    }
+  }
+
+  @Override
+  public void close() {
+    learner.close();
+  }
+
+  private Learner learner() {
+    var architecture = Networks.shipped(kind).network().architecture();
+    Recipe endless = new Recipe(architecture, SceneModel.DEFAULT, 1, 1, Recipe.MAX_SCENES, RATE, 0);
+    return new Learner(Checkpoint.start(endless), engine, Integer.getInteger(Fork.THREADS, 1));
+  }
+}
