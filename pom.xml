@@ -133,6 +133,8 @@
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
               <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
+              <!-- Linking each concatenation at run time would slow every start of a command. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -42,6 +42,22 @@ final class Subprocess {
     assumeTrue(present, what + " is missing");
   }
 
+  /** Whether a program is there and ends well. */
+  static boolean succeeds(String... command) {
+    try {
+      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+      return builder
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .onExit()
+              .join()
+              .exitValue()
+          == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   Subprocess env(String name, Object value) {
     environment.put(name, value.toString());
     return this;

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -20,6 +22,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Felix with the workbench's bundles, in storage of its own so that copies do not meet. */
 final class Container implements AutoCloseable {
@@ -37,6 +40,7 @@ final class Container implements AutoCloseable {
   private final Framework framework;
   private final Path storage;
   private final Thread cleaner;
+  private volatile boolean closing;
 
   private Container(Framework framework, Path storage) {
     this.framework = framework;
@@ -83,13 +87,15 @@ final class Container implements AutoCloseable {
   }
 
   /** Runs an action, on a thread of its own, once the framework has been stopped from inside. */
-  void whenStopped(Runnable action) {
+  void whenStoppedFromInside(Runnable action) {
     Thread watcher =
         new Thread(
             () -> {
               try {
                 framework.waitForStop(0);
-                action.run();
+                if (!closing) {
+                  action.run();
+                }
               } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
               }
@@ -101,6 +107,7 @@ final class Container implements AutoCloseable {
 
   @Override
   public void close() {
+    closing = true;
     try {
       framework.stop();
       framework.waitForStop(STOP_MILLIS);
@@ -133,6 +140,8 @@ final class Container implements AutoCloseable {
         }
       }
     }
+    // One resolution for all is quicker than one for each.
+    framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
     for (Bundle bundle : bundles) {
       boolean fragment = bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null;
       if (!fragment && !GOGO_JLINE.equals(bundle.getSymbolicName())) {
@@ -181,15 +190,21 @@ final class Container implements AutoCloseable {
     }
   }
 
+  /** Not {@code createTempDirectory}, whose secure random generator is slow to start. */
   private static Path createStorage() {
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    Path folder =
+        temporary.resolve("ihtnet-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
-      return Files.createTempDirectory("ihtnet-");
+      // This fails on a name that exists, so nobody can have prepared the folder.
+      return temporary.getFileSystem().supportedFileAttributeViews().contains("posix")
+          ? Files.createDirectory(
+              folder,
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+          : Files.createDirectory(folder);
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "cannot write in "
-              + System.getProperty("java.io.tmpdir")
-              + "; set TMPDIR to a folder with room",
-          e);
+          "cannot write in " + temporary + "; set TMPDIR to a folder with room", e);
     }
   }
 

@@ -11,15 +11,13 @@ final class Main {
   public static void main(String[] arguments) {
     StopSignals signals = new StopSignals();
     int status;
-    try {
-      VectorModule.load();
-      // Standard output is for results alone, whatever a plug-in or a library prints.
-      System.setOut(System.err);
-      // Leaving the container open spares each command the wait for every bundle to stop.
-      Container container =
-          Container.start(Layout.of(Path.of(System.getProperty("ihtnet.home", "."))));
+    VectorModule.load();
+    // Standard output is for results alone, whatever a plug-in or a library prints.
+    System.setOut(System.err);
+    Path home = Path.of(System.getProperty("ihtnet.home", "."));
+    try (Container container = Container.start(Layout.of(home))) {
       // To those who know Felix, "stop 0" is the way out.
-      container.whenStopped(() -> System.exit(0));
+      container.whenStoppedFromInside(() -> System.exit(0));
       signals.interruptThisThread();
       status =
           container

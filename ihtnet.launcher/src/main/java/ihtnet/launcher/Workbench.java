@@ -27,7 +27,7 @@ public final class Workbench implements AutoCloseable {
   private Workbench(Layout layout) {
     container = Container.start(layout);
     try {
-      container.service(Interpreter.class).awaitPlugins();
+      container.service(Interpreter.class).prepare();
     } catch (RuntimeException e) {
       container.close();
       throw e;

@@ -8,8 +8,8 @@ public interface Interpreter {
   /** The exit status of a command line, and the value of its command. */
   record Outcome(int status, @Nullable Object value) {}
 
-  /** Returns when the plug-ins in the plug-in folder are in service. */
-  void awaitPlugins();
+  /** Returns when the plug-ins are in service and Gogo knows every command. */
+  void prepare();
 
   /**
    * Runs the arguments of the launch script: a command, or with none, what standard input brings.

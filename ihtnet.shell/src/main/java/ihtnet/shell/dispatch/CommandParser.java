@@ -6,7 +6,6 @@ import ihtnet.spi.InputException;
 import ihtnet.spi.Limits;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -30,13 +29,11 @@ final class CommandParser {
 
   private final ShellCommand command;
   private final CommandLine line;
-  private final boolean usesThreads;
 
   CommandParser(ShellCommand command) {
     this.command = command;
     line = new CommandLine(command);
-    usesThreads = spec().findOption(THREADS) != null;
-    if (!usesThreads) {
+    if (spec().findOption(THREADS) == null) {
       // Scripts may give it to every command, and a command hands it on to those that it calls.
       spec()
           .addOption(
@@ -57,20 +54,18 @@ final class CommandParser {
     // Otherwise positions such as -3,0,2 would pass for an option.
     line.setUnmatchedOptionsArePositionalParams(
         arguments.stream().noneMatch(this::looksLikeUnknownOption));
-    List<String> words = new ArrayList<>(arguments);
-    if (outer.threads() != null
-        && words.stream()
-            .noneMatch(word -> word.equals(THREADS) || word.startsWith(THREADS + "="))) {
-      words.add(0, THREADS + "=" + outer.threads());
-    }
+    String inherited = outer.threads() == null ? null : checkThreads(outer.threads());
+    OptionSpec threadsOption = spec().findOption(THREADS);
+    line.setDefaultValueProvider(argument -> argument.equals(threadsOption) ? inherited : null);
     ParseResult parsed;
     try {
-      parsed = line.parseArgs(words.toArray(String[]::new));
+      parsed = line.parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {
       throw refusal(e);
     }
     OptionSpec threads = parsed.matchedOption(THREADS);
-    String count = threads == null ? null : checkThreads(threads.originalStringValues().get(0));
+    String count =
+        threads == null ? inherited : checkThreads(threads.originalStringValues().get(0));
     return new Call(chosen(parsed), new Surroundings(outer.streams(), outer.directory(), count));
   }
 

@@ -16,6 +16,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +51,12 @@ public final class Failure extends RuntimeException {
     }
     for (Throwable cause : causes(fault)) {
       if (cause instanceof InterruptedException
+          || cause instanceof CancellationException
           || cause instanceof InterruptedIOException
           || cause instanceof ClosedByInterruptException) {
+        // A command that has caught the interrupt itself may say what it has kept.
         boolean worded =
-            fault instanceof RunException
-                && String.valueOf(fault.getMessage()).contains("interrupted");
+            fault instanceof RunException && fault.getCause() instanceof InterruptedException;
         return new Failure(INTERRUPTED, worded ? message(fault) : "interrupted", fault);
       }
       if (cause instanceof ResultStream.Lost lost) {

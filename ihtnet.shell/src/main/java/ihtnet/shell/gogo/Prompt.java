@@ -57,7 +57,12 @@ final class Prompt {
       Streams bare = outer.streams();
       Streams streams =
           new Streams(
-              terminal.input(), bare.out(), bare.err(), true, bare.liveErr(), bare.columns());
+              Keyboard.orElse(terminal.input()),
+              bare.out(),
+              bare.err(),
+              true,
+              bare.liveErr(),
+              bare.columns());
       try (Session session =
           sessions.open(new Surroundings(streams, outer.directory(), outer.threads()))) {
         terminal

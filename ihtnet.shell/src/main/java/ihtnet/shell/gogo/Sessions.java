@@ -67,7 +67,7 @@ public final class Sessions {
   }
 
   /** Of Gogo's JLine shell, the language and the file tools; its {@code complete} stays out. */
-  private synchronized void registerCommands() {
+  synchronized void registerCommands() {
     if (!builtIns.isEmpty()) {
       return;
     }

@@ -41,8 +41,9 @@ public final class Shell implements Interpreter {
   }
 
   @Override
-  public void awaitPlugins() {
+  public void prepare() {
     commands.awaitPlugins();
+    sessions.registerCommands();
   }
 
   @Override
@@ -60,7 +61,7 @@ public final class Shell implements Interpreter {
   }
 
   private int converse(Surroundings surroundings) throws IOException {
-    awaitPlugins();
+    prepare();
     if (surroundings.streams().interactive()) {
       return Prompt.run(sessions, surroundings, completion, version());
     }
@@ -91,7 +92,7 @@ public final class Shell implements Interpreter {
     if (name.endsWith(".gosh")) {
       throw new InputException("'ihtnet run " + name + "' runs that script");
     }
-    awaitPlugins();
+    prepare();
     try (Session session = sessions.open(surroundings)) {
       return session.runWords(words);
     }
