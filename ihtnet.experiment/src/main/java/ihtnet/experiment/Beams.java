@@ -1,6 +1,7 @@
 package ihtnet.experiment;
 
 import ihtnet.api.LinearArray;
+import ihtnet.api.Snapshots;
 import java.util.Arrays;
 
 /** The beamformer's output over direction, for one signal on an array's grid. */
@@ -8,35 +9,43 @@ public final class Beams {
   /** Samples of a curve across the narrowest lobe that the aperture can form. */
   private static final int SAMPLES_PER_LOBE = 8;
 
+  /** Stands for a null, so that a curve has no gap there. */
+  private static final double FLOOR_DB = -120;
+
   private final LinearArray array;
   private final double[] re;
   private final double[] im;
-  private final int elements;
 
-  /**
-   * The beams of a signal.
-   *
-   * @param re with {@code im}, one value for each grid point, and zeros in any holes
-   * @param elements the number of values that are not holes
-   */
-  public Beams(LinearArray array, double[] re, double[] im, int elements) {
+  private Beams(LinearArray array, double[] re, double[] im) {
     this.array = array;
-    this.re = re.clone();
-    this.im = im.clone();
-    this.elements = elements;
+    this.re = re;
+    this.im = im;
   }
 
-  /** An array's own pattern: the beams of a unit wave from broadside. */
-  public static Beams patternOf(LinearArray array) {
-    double[] ones = new double[array.aperture()];
-    for (int position : array.positions()) {
-      ones[position] = 1;
+  /** The beams of the first row of a batch on the grid. A dead element counts as a hole. */
+  public static Beams of(LinearArray array, Snapshots grid) {
+    double[] re = new double[grid.width()];
+    double[] im = new double[grid.width()];
+    for (int p = 0; p < re.length; p++) {
+      if (Double.isFinite(grid.re(0, p)) && Double.isFinite(grid.im(0, p))) {
+        re[p] = grid.re(0, p);
+        im[p] = grid.im(0, p);
+      }
     }
-    return new Beams(array, ones, new double[ones.length], array.elements());
+    return new Beams(array, re, im);
   }
 
-  /** |a(θ)ᴴx| / N at each angle in degrees: a lone source's amplitude, at its own angle. */
-  public double[] magnitudes(double... anglesDeg) {
+  /** An array's own pattern: the beams of a wave from broadside, which peak at 1. */
+  public static Beams patternOf(LinearArray array) {
+    double[] weights = new double[array.aperture()];
+    for (int position : array.positions()) {
+      weights[position] = 1.0 / array.elements();
+    }
+    return new Beams(array, weights, new double[weights.length]);
+  }
+
+  /** |a(θ)ᴴx| at each angle in degrees. */
+  double[] magnitudes(double... anglesDeg) {
     int count = anglesDeg.length;
     double[] stepRe = Arrays.stream(anglesDeg).map(a -> Math.cos(array.phaseStep(a))).toArray();
     double[] stepIm = Arrays.stream(anglesDeg).map(a -> -Math.sin(array.phaseStep(a))).toArray();
@@ -52,15 +61,15 @@ public final class Beams {
         sumRe[i] = next;
       }
     }
-    Arrays.setAll(sumRe, i -> Math.hypot(sumRe[i], sumIm[i]) / elements);
+    Arrays.setAll(sumRe, i -> Math.hypot(sumRe[i], sumIm[i]));
     return sumRe;
   }
 
   /**
-   * The magnitudes to draw at evenly spaced angles. Where lobes are narrower than the spacing, each
-   * is the highest in its neighbourhood, so that no peak falls between the points.
+   * The power at evenly spaced angles, in dB below the highest. Where lobes are narrower than the
+   * spacing, each is the highest in its neighbourhood, so that no peak falls between the points.
    */
-  public double[] curve(double[] anglesDeg) {
+  public double[] levelsDb(double[] anglesDeg) {
     double gap = anglesDeg[1] - anglesDeg[0];
     int side = (int) Math.min(gap / finestStepDeg() / 2, 256);
     double[] highest = new double[anglesDeg.length];
@@ -69,7 +78,10 @@ public final class Beams {
       double[] shifted = magnitudes(Arrays.stream(anglesDeg).map(a -> a + shift).toArray());
       Arrays.setAll(highest, i -> Math.max(highest[i], shifted[i]));
     }
-    return highest;
+    double peak = Arrays.stream(highest).max().orElseThrow();
+    return Arrays.stream(highest)
+        .map(m -> Math.max(FLOOR_DB, 2 * Sums.decibels(m / peak)))
+        .toArray();
   }
 
   /** A step in degrees that samples every lobe well. */

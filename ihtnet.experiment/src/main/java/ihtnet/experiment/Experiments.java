@@ -16,7 +16,8 @@ public interface Experiments {
    * How a comparison is carried out. None of it changes a score.
    *
    * @param settings whose timeout, if there is one, overrides that of the comparison
-   * @param warmUp the longest that each solver is repeated so that its timing is of compiled code
+   * @param warmUp the most CPU time for which each solver is repeated, so that compiled code is
+   *     timed
    * @param folder where rows are saved as they finish, and taken from after an interruption
    * @param resume whether to keep the rows of a finished run too, and to refuse another's folder
    */

@@ -102,7 +102,7 @@ public final class Tables {
   /** Angles in brackets, as MATLAB writes a vector. */
   public static String angles(List<Double> degrees) {
     return degrees.stream()
-        .map(angle -> String.format(Locale.ROOT, "%.2f", angle))
+        .map(angle -> String.format(Locale.ROOT, "%.2f", Math.round(angle * 100) / 100.0))
         .collect(Collectors.joining(" ", "[", "]"));
   }
 }

@@ -1,6 +1,5 @@
 package ihtnet.experiment;
 
-import ihtnet.spi.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -68,7 +67,7 @@ public record Verdict(String headline, List<String> evidence) {
       return name.apply(leader) + " has no rival";
     }
     if (leader.trials() < Sums.FEWEST_SCENES) {
-      return "no verdict from " + Text.count(leader.trials(), "snapshot");
+      return "no verdict, as that takes " + Sums.FEWEST_SCENES + " snapshots or more";
     }
     if (pairs.stream().allMatch(Pair::favoursA)) {
       return name.apply(leader)

@@ -4,16 +4,17 @@ import ihtnet.api.LinearArray;
 import ihtnet.experiment.BeamShape;
 import ihtnet.experiment.Beams;
 import ihtnet.experiment.Csv;
-import ihtnet.experiment.Sums;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** An array in figures and charts. */
 public record ArrayPortrait(String name, LinearArray array, BeamShape beam) {
   private static final int POINTS = 1441;
+  private static final int SKETCH_LINES = 10;
   private static final double FLOOR_DB = -40;
 
   /** Measures an array. */
@@ -73,6 +74,22 @@ public record ArrayPortrait(String name, LinearArray array, BeamShape beam) {
     return text.toString();
   }
 
+  /** The grid as text, with x for an element and a dot for a hole, on lines that fit a terminal. */
+  public String sketch(int columns) {
+    int length = Math.max(10, (columns - 8) / 10 * 10);
+    StringBuilder text = new StringBuilder();
+    for (int from = 0; from < array.aperture(); from += length) {
+      if (from == SKETCH_LINES * length) {
+        return text + "        and so on\n";
+      }
+      text.append(String.format(Locale.ROOT, "%6d  ", from));
+      IntStream.range(from, Math.min(array.aperture(), from + length))
+          .forEach(p -> text.append(array.observes(p) ? 'x' : '.'));
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
   /** Elements above holes, along the grid. */
   public Chart layout() {
     return new Chart(
@@ -92,10 +109,7 @@ public record ArrayPortrait(String name, LinearArray array, BeamShape beam) {
   /** The beam pattern at broadside. */
   public Chart pattern() {
     double[] angles = Beams.angles(-90, 90, POINTS);
-    double[] levels =
-        Arrays.stream(Beams.patternOf(array).curve(angles))
-            .map(magnitude -> Math.max(2 * FLOOR_DB, 2 * Sums.decibels(magnitude)))
-            .toArray();
+    double[] levels = Beams.patternOf(array).levelsDb(angles);
     double[] sidelobe = {beam.sidelobeDb(), beam.sidelobeDb()};
     return new Chart(
         "",

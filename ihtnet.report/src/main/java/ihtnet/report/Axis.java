@@ -1,5 +1,8 @@
 package ihtnet.report;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+
 /**
  * One axis of a chart.
  *
@@ -61,9 +64,22 @@ public record Axis(String label, boolean logarithmic, double min, double max) {
     return (scaled(value) - scaled(min)) / (scaled(max) - scaled(min));
   }
 
-  /** The inverse of {@link #share}. */
-  double valueAt(double share) {
-    return unscaled(scaled(min) + share * (scaled(max) - scaled(min)));
+  /** Round values on a fitted axis, with at most so many gaps between them. */
+  double[] ticks(int gaps) {
+    double least = (scaled(max) - scaled(min)) / gaps;
+    double decade = Math.max(logarithmic ? 1 : 0, Math.pow(10, Math.floor(Math.log10(least))));
+    double step =
+        DoubleStream.of(1, 2, 3, 5)
+            .map(m -> m * decade)
+            .filter(s -> s >= least * 0.999)
+            .findFirst()
+            .orElse(10 * decade);
+    return LongStream.rangeClosed(
+            (long) Math.ceil(scaled(min) / step - 1e-6),
+            (long) Math.floor(scaled(max) / step + 1e-6))
+        .limit(gaps + 1L)
+        .mapToDouble(k -> unscaled(k * step))
+        .toArray();
   }
 
   private double scaled(double value) {

@@ -78,7 +78,8 @@ final class Painter {
   }
 
   private static XYSeries add(XYChart plot, Chart chart, List<Series.Point> points, Pen pen) {
-    // XChart refuses a series without points, and takes NaN for a gap only in y.
+    // One gap is added at the end: XChart refuses a series without points, and would put its ticks
+    // on evenly spaced data rather than on round numbers.
     double[] x = new double[points.size() + 1];
     double[] y = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -86,7 +87,7 @@ final class Painter {
           i < points.size()
               && chart.x().shows(points.get(i).x())
               && chart.y().shows(points.get(i).y());
-      x[i] = shown ? points.get(i).x() : chart.x().min();
+      x[i] = shown ? points.get(i).x() : Double.NaN;
       y[i] = shown ? points.get(i).y() : Double.NaN;
     }
     XYSeries series = plot.addSeries(Integer.toString(plot.getSeriesCollection().size()), x, y);

@@ -6,8 +6,8 @@ import java.util.List;
 /** Draws a chart in plain ASCII, which every terminal and log file can hold. */
 public final class TerminalPlot {
   private static final int ROWS = 17;
-  private static final int ROWS_PER_TICK = 4;
-  private static final int X_INTERVALS = 6;
+  private static final int Y_GAPS = 5;
+  private static final int X_GAPS = 6;
   private static final int MARGIN = 9;
   private static final String GLYPHS = "*o+x#@%&=~";
 
@@ -18,7 +18,7 @@ public final class TerminalPlot {
   private TerminalPlot(Chart chart, int columns) {
     this.chart = chart;
     int room = Math.max(40, Math.min(columns, 132)) - MARGIN - 5;
-    width = room - room % X_INTERVALS + 1;
+    width = room - room % X_GAPS + 1;
     cells = new char[ROWS][width];
     for (char[] row : cells) {
       Arrays.fill(row, ' ');
@@ -81,24 +81,28 @@ public final class TerminalPlot {
       text.append(Labels.printable(chart.title())).append('\n');
     }
     text.append(Labels.printable(chart.y().label())).append('\n');
-    for (int row = 0; row < ROWS; row++) {
-      boolean tick = row % ROWS_PER_TICK == 0;
-      String label = tick ? Labels.number(chart.y().valueAt(1 - row / (ROWS - 1.0)), 3) : "";
-      text.append(" ".repeat(Math.max(0, MARGIN - 2 - label.length())) + label);
-      text.append((tick ? " +" : " |") + new String(cells[row]).stripTrailing()).append('\n');
+    String[] margins = new String[ROWS];
+    Arrays.fill(margins, " ".repeat(MARGIN - 1) + "|");
+    for (double tick : chart.y().ticks(Y_GAPS)) {
+      margins[(int) Math.round((1 - chart.y().share(tick)) * (ROWS - 1))] =
+          String.format("%7s +", Labels.number(tick, 5));
     }
-    int gap = (width - 1) / X_INTERVALS;
-    text.append(" ".repeat(MARGIN) + ("+" + "-".repeat(gap - 1)).repeat(X_INTERVALS) + "+\n");
+    for (int row = 0; row < ROWS; row++) {
+      text.append(margins[row]).append(new String(cells[row]).stripTrailing()).append('\n');
+    }
+    StringBuilder rule = new StringBuilder(" ".repeat(MARGIN) + "-".repeat(width) + "\n");
     StringBuilder ticks = new StringBuilder();
-    for (int tick = 0; tick <= X_INTERVALS; tick++) {
-      String label = Labels.number(chart.x().valueAt((double) tick / X_INTERVALS), 3);
-      int space = MARGIN + tick * gap - label.length() / 2 - ticks.length();
+    for (double tick : chart.x().ticks(X_GAPS)) {
+      int column = MARGIN + (int) Math.round(chart.x().share(tick) * (width - 1));
+      String number = Labels.number(tick, 5);
+      int space = column - number.length() / 2 - ticks.length();
+      rule.setCharAt(column, '+');
       if (space > 0) {
-        ticks.append(" ".repeat(space)).append(label);
+        ticks.append(" ".repeat(space)).append(number);
       }
     }
     String label = Labels.printable(chart.x().label());
-    text.append(ticks).append('\n');
+    text.append(rule).append(ticks).append('\n');
     text.append(" ".repeat(Math.max(0, MARGIN + (width - label.length()) / 2)) + label + "\n");
     for (int index = 0; index < chart.series().size(); index++) {
       text.append(" ".repeat(MARGIN) + glyph(index) + " ");

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 /** One solver with the estimators behind it: scores them, and times them. */
 final class Contestant implements AutoCloseable {
   private static final long ROUND_NANOS = 50_000_000;
-  private static final long PAUSE_MILLIS = 30;
+
   private static final Row.Times UNTIMED = new Row.Times(Double.NaN, Double.NaN);
 
   private record Marked(List<Scorecard.Marks> marks, Stopwatch.Lap lap) {}
@@ -31,20 +31,19 @@ final class Contestant implements AutoCloseable {
   private final Chain chain;
   private final Inventory inventory;
   private final RunSettings settings;
-  private final Duration warmUp;
+  private final WarmUp warming;
 
-  /** The versions that the times below belong to. */
+  /** The versions that the builds describe. */
   private List<Installed> versions = List.of();
 
   private List<Build> builds = List.of();
-  private long coldNanos;
 
   Contestant(Plan plan, Chain chain, Inventory inventory, RunSettings settings, Duration warmUp) {
     this.plan = plan;
     this.chain = chain;
     this.inventory = inventory;
     this.settings = settings;
-    this.warmUp = warmUp;
+    this.warming = new WarmUp(warmUp);
   }
 
   String name() {
@@ -92,22 +91,12 @@ final class Contestant implements AutoCloseable {
               .mapToObj(i -> inventory.describe(choices.get(i), used.get(i), settings.directory()))
               .toList();
       versions = serving;
-      coldNanos = warmUp.toNanos();
     }
   }
 
   @Override
   public void close() {
     chain.close();
-  }
-
-  /**
-   * Whether the JVM does nothing while we do nothing, which shows that its compiler has finished.
-   */
-  private static boolean isQuiet() throws InterruptedException {
-    Optional<Duration> before = ProcessHandle.current().info().totalCpuDuration();
-    Thread.sleep(PAUSE_MILLIS);
-    return before.equals(ProcessHandle.current().info().totalCpuDuration());
   }
 
   /** One pass over the cases, on one version of each algorithm. */
@@ -127,6 +116,7 @@ final class Contestant implements AutoCloseable {
     boolean run(Cases cases, DoubleConsumer progress, Consumer<List<Row>> sink)
         throws RemovedException, InterruptedException {
       pin();
+      warming.start(versions);
       long start = System.nanoTime();
       Snapshots sample = null;
       try (Cases.Pass pass = cases.pass(snrDb)) {
@@ -143,8 +133,8 @@ final class Contestant implements AutoCloseable {
       sink.accept(rows);
       // What has failed may hang or throw again, and would not be timed at its real work.
       boolean sound = rows.stream().allMatch(row -> row.troubles().failures() == 0);
-      if (sample != null && sound && !warmUp.isZero()) {
-        settle(sample, System.nanoTime() - start);
+      if (sample != null && sound && warming.isWanted()) {
+        settle(sample, System.nanoTime() - start < ROUND_NANOS);
         sink.accept(
             IntStream.range(0, estimators)
                 .mapToObj(i -> rows.get(i).withTimes(stopwatch.times(i)))
@@ -191,18 +181,14 @@ final class Contestant implements AutoCloseable {
      * Repeats a batch, unscored, until the code is compiled: Vector API code is a hundred times
      * slower before that. A short pass gets one round in any case, since one reading is noise.
      */
-    private void settle(Snapshots sample, long passNanos) throws InterruptedException {
-      coldNanos -= passNanos;
-      boolean again = coldNanos > 0 || passNanos < ROUND_NANOS;
+    private void settle(Snapshots sample, boolean brief) throws InterruptedException {
+      boolean again = brief || warming.hasTime();
       while (again) {
-        long start = System.nanoTime();
         List<Row.Times> before = IntStream.range(0, estimators).mapToObj(stopwatch::times).toList();
-        if (!round(sample)) {
-          return;
-        }
-        boolean settled = coldNanos > 0 && stopwatch.isLevelWith(before) && isQuiet();
-        coldNanos = settled ? 0 : coldNanos - (System.nanoTime() - start);
-        again = coldNanos > 0;
+        again =
+            round(sample)
+                && warming.hasTime()
+                && (warming.awaitCompiler() || !stopwatch.isLevelWith(before));
       }
     }
 

@@ -68,11 +68,10 @@ final class SimulatedCases implements Cases {
       public Optional<Batch> next(int most) throws InterruptedException {
         List<Scene> batch = map(given, most, scenes::scene);
         given += batch.size();
-        Snapshots.Builder grid = Snapshots.builder(batch.size(), array.aperture());
-        for (int row = 0; row < batch.size(); row++) {
-          grid.setRows(row, batch.get(row).observed());
-        }
-        return batch.isEmpty() ? Optional.empty() : Optional.of(new Known(grid.build(), batch));
+
+        return batch.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Known(Scene.stack(batch, Scene::observed), batch));
       }
 
       @Override

@@ -39,7 +39,12 @@ public final class ArrayOptions {
       throw new InputException(
           "name the array, as in --array sla18 or --array 0,1,4,9; 'arrays' lists the presets");
     }
-    ArraySpec spec = ArraySpec.parse(array);
+    return spec(array);
+  }
+
+  /** An array that was named in another way, with the spacing given here. */
+  public ArraySpec spec(String text) {
+    ArraySpec spec = ArraySpec.parse(text);
     return spacing == null ? spec : spec.withSpacing(spacing);
   }
 

@@ -29,8 +29,8 @@ public final class SessionOptions {
       names = "--warm-up",
       paramLabel = "SECONDS",
       description =
-          "The most time to spend on each solver so that compiled code is timed (default 3).")
-  private double warmUp = 3;
+          "Repeat each solver for up to this much CPU time, so that compiled code is timed (default 6; 0 for none).")
+  private double warmUp = 6;
 
   /** The folder to write. */
   public Optional<Path> out() {
