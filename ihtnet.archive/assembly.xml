@@ -24,7 +24,6 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>THIRD-PARTY-NOTICES.md</include>
-        <include>licenses/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -32,6 +31,10 @@
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
