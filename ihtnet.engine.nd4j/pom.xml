@@ -146,11 +146,23 @@
             <configuration>
               <includeScope>provided</includeScope>
               <excludeGroupIds>org.osgi,org.jspecify</excludeGroupIds>
+              <excludeClassifiers>${native.platform}</excludeClassifiers>
               <outputDirectory>${project.build.outputDirectory}/lib</outputDirectory>
               <prefix>lib</prefix>
               <fileSeparator>/</fileSeparator>
               <pathSeparator>,</pathSeparator>
               <outputProperty>embedded.jars</outputProperty>
+            </configuration>
+          </execution>
+          <execution>
+            <id>embed-native</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeClassifiers>${native.platform}</includeClassifiers>
+              <outputDirectory>${project.build.outputDirectory}/native</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -166,6 +178,16 @@
           </execution>
         </executions>
         <configuration>
+          <!-- Leaves out what a build for another platform has copied. -->
+          <includes>
+            <include>ihtnet/**</include>
+            <include>OSGI-INF/**</include>
+            <include>lib/*</include>
+            <include>native/*-${native.platform}.jar</include>
+          </includes>
+          <excludes>
+            <exclude>lib/*-${native.platform}.jar</exclude>
+          </excludes>
           <archive>
             <compress>false</compress>
             <addMavenDescriptor>false</addMavenDescriptor>
