@@ -217,6 +217,63 @@
   </build>
 
   <profiles>
+    <!-- A module with a baseline.jar, its last release, may change only as far as its version says.
+         The jar is attached so that bnd finds it in this build rather than in a repository. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <file>
+          <exists>${basedir}/baseline.jar</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>attach-artifact</goal>
+                </goals>
+                <configuration>
+                  <artifacts>
+                    <artifact>
+                      <file>${project.basedir}/baseline.jar</file>
+                      <classifier>baseline</classifier>
+                    </artifact>
+                  </artifacts>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+                <configuration>
+                  <base>
+                    <version>${project.version}</version>
+                    <classifier>baseline</classifier>
+                  </base>
+                  <!-- Headers and files, not the API: their bytes differ from one JDK to the next. -->
+                  <diffignores>
+                    <diffignore>*</diffignore>
+                  </diffignores>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Error Prone and NullAway on the main sources: mvn -Dstrict verify -->
     <profile>
       <id>strict</id>

@@ -169,6 +169,8 @@ final class Container implements AutoCloseable {
     // URL handlers are global to a JVM, which may belong to another program.
     settings.put("felix.service.urlhandlers", "false");
     settings.put("felix.cache.locking", "false");
+    // A plug-in that fails to start gets a plain explanation, in place of stack traces.
+    settings.put("ds.log.enabled", String.valueOf("1".equals(System.getenv("IHTNET_DEBUG"))));
     settings.put("ihtnet.home", layout.home().toString());
     settings.put("ihtnet.runtime", layout.runtime().toString());
     settings.put("ihtnet.plugins", layout.plugins().toString());
