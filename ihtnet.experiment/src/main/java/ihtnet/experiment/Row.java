@@ -71,7 +71,15 @@ public record Row(
 
   /** Checks that no part is missing, as in a damaged record. */
   public Row {
-    List.of(solver, estimator, bounds, times, completion.error(), troubles.firstReason())
+    List.of(
+            solver,
+            estimator,
+            bounds,
+            times,
+            completion.error(),
+            troubles.firstReason(),
+            angles.firstFoundDeg(),
+            angles.firstTrueDeg())
         .forEach(Objects::requireNonNull);
     for (Sums sums : List.of(angles.squaredError(), angles.hits(), angles.resolved())) {
       if (sums.count() != completion.error().count()) {

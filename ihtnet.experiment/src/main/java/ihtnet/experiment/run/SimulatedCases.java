@@ -109,6 +109,9 @@ final class SimulatedCases implements Cases {
 
   /** The results for so many scene numbers, or for those that are left, in order. */
   private <T> List<T> map(long from, int most, LongFunction<T> work) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     long to = Math.min(simulation.trials(), from + most);
     try {
       return pool.submit(() -> LongStream.range(from, to).parallel().mapToObj(work).toList()).get();
@@ -125,7 +128,7 @@ final class SimulatedCases implements Cases {
     pool.shutdownNow();
   }
 
-  private record Known(Snapshots grid, List<Scene> scenes) implements Batch {
+  record Known(Snapshots grid, List<Scene> scenes) implements Batch {
     /** |x̂ − x_clean|², averaged over the grid. */
     @Override
     public double error(int row, double[] completion) {

@@ -1,0 +1,134 @@
+package ihtnet.experiment.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ihtnet.api.Completions;
+import ihtnet.api.Estimate;
+import ihtnet.api.Snapshots;
+import ihtnet.api.Source;
+import ihtnet.core.run.Chunk;
+import ihtnet.experiment.Row;
+import ihtnet.experiment.Sums;
+import ihtnet.fixtures.Fixture;
+import ihtnet.sim.Scene;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScoringTest {
+  private static List<Source> at(double... angles) {
+    return Arrays.stream(angles).sorted().mapToObj(angle -> new Source(angle, 1, 0)).toList();
+  }
+
+  private static AngleMatch match(List<Source> truth, double... found) {
+    return AngleMatch.of(truth, Estimate.of(at(found), truth.size()));
+  }
+
+  /** The expected figures are NumPy's, on the same files. */
+  @ParameterizedTest
+  @CsvSource({
+    "SLA18, -24.760480, -26.323101, 0.85, 1.472133, 0.035476",
+    "SLA10, -21.337011, -21.744387, 0.95, 1.338778, 0.044564"
+  })
+  void theReferencesAnswersGetTheReferencesScores(
+      Fixture fixture, double meanDb, double medianDb, double hits, double mse, double medianMse) {
+    Snapshots clean = fixture.complex("clean");
+    Snapshots grid = fixture.observed();
+    double[][] angles = fixture.real("angles");
+    List<Scene> scenes =
+        IntStream.range(0, Fixture.SCENES)
+            .mapToObj(i -> new Scene(at(angles[i]), 0, clean.slice(i, i + 1), grid, grid))
+            .toList();
+    List<Estimate> estimates =
+        Arrays.stream(fixture.real("fiht_then_bf"))
+            .map(found -> Estimate.of(at(found), 2))
+            .toList();
+    Chunk chunk =
+        new Chunk(
+            0,
+            grid,
+            List.of(),
+            Completions.of(fixture.complex("fiht")),
+            List.of(estimates),
+            0,
+            List.of());
+    Scorecard card = new Scorecard(1);
+    Scorecard.mark(new SimulatedCases.Known(grid, scenes), chunk).forEach(card::add);
+    assertEquals(meanDb, card.completion().error().decibels().value(), 1e-6);
+    assertEquals(medianDb, Sums.decibels(card.completion().median()), 1e-3);
+    assertEquals(hits, card.angles(0).hits().mean());
+    assertEquals(mse, card.angles(0).squaredError().mean(), 1e-6);
+    assertEquals(medianMse, card.angles(0).medianSquaredError(), 1e-5);
+  }
+
+  @Test
+  void aMissingAngleIsAMissAndCostsNinetyDegrees() {
+    assertEquals(new AngleMatch((0.25 + 8100) / 2, false, false), match(at(-10, 20), 20.5));
+    assertEquals(new AngleMatch(8100, false, false), match(at(0)));
+  }
+
+  @Test
+  void sourcesAreResolvedWithinHalfTheirSeparation() {
+    assertTrue(match(at(0, 6), 2.9, 8).resolved());
+    assertFalse(match(at(0, 6), 2.9, 8).hit());
+    assertFalse(match(at(0, 6), 3.1, 6).resolved());
+    assertTrue(match(at(0, 1), 0.6, 0.7).hit());
+    assertFalse(match(at(0, 1), 0.6, 0.7).resolved());
+  }
+
+  @Property(seed = "1", tries = 300)
+  void theMatchingIsTheBestOfAll(
+      @ForAll @Size(min = 1, max = 4) List<@IntRange(min = -20, max = 20) Integer> truth,
+      @ForAll @Size(max = 4) List<@IntRange(min = -20, max = 20) Integer> found) {
+    double missing = 8100.0 * Math.max(0, truth.size() - found.size());
+    double best =
+        truth.size() <= found.size() ? bruteForce(truth, found) : bruteForce(found, truth);
+    AngleMatch match =
+        match(
+            at(truth.stream().mapToDouble(a -> a).toArray()),
+            found.stream().mapToDouble(a -> a).toArray());
+    assertEquals((best + missing) / truth.size(), match.squaredError(), 1e-9);
+  }
+
+  private static double bruteForce(List<Integer> few, List<Integer> many) {
+    double best = few.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+    for (int k = 0; !few.isEmpty() && k < many.size(); k++) {
+      List<Integer> rest = new ArrayList<>(many);
+      double error = few.get(0) - rest.remove(k);
+      best = Math.min(best, error * error + bruteForce(few.subList(1, few.size()), rest));
+    }
+    return best;
+  }
+
+  @Test
+  void theMedianIsThatOfTheSortedValues() {
+    double[] values = new SplittableRandom(4).doubles(100_001, -60, 20).map(Math::exp).toArray();
+    Tally tally = new Tally();
+    Arrays.stream(values).forEach(tally::add);
+    Arrays.sort(values);
+    assertEquals(0, Sums.decibels(tally.median() / values[50_000]), 0.001);
+  }
+
+  @Test
+  void timeIsThatOfTheFastestFullBatch() {
+    Stopwatch watch = new Stopwatch(1);
+    watch.add(List.of(new Stopwatch.Lap(100, 9_000_000, List.of(500_000L))));
+    watch.add(
+        List.of(
+            new Stopwatch.Lap(50, 100_000, List.of(50_000L)),
+            new Stopwatch.Lap(50, 200_000, List.of(50_000L))));
+    watch.add(List.of(new Stopwatch.Lap(2, 2, List.of(2L))));
+    assertEquals(new Row.Times(3, 1), watch.times(0));
+  }
+}
