@@ -9,6 +9,11 @@
   <artifactId>ihtnet.io</artifactId>
   <description>File formats, as services</description>
 
+  <properties>
+    <!-- Reading must get by with a small heap, whatever size a corrupt file claims. -->
+    <test.jvm.options>-Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>ihtnet</groupId>

@@ -3,6 +3,7 @@ package ihtnet.io;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ihtnet.fixtures.Fixture;
 import ihtnet.io.array.FileLimits;
 import ihtnet.spi.InputException;
 import java.io.IOException;
@@ -72,6 +73,14 @@ class FaultsTest {
     byte[] file = Files.readAllBytes(Samples.FORMS.resolve("transposed.npz"));
     file[500] ^= 1;
     new Reading(18, file).isRefused("checksum");
+  }
+
+  @Test
+  void refusesAMatFileWhosePartClaimsMoreThanTheWhole() throws IOException {
+    byte[] file = Files.readAllBytes(Fixture.file("saved-forms/scipy.mat"));
+    int topByteOfTheSizeOfTheRealParts = 183;
+    file[topByteOfTheSizeOfTheRealParts] = 0x70;
+    new Reading(18, file).isRefused("sizes of a variable and its parts disagree");
   }
 
   @Test

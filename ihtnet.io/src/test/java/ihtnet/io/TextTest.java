@@ -99,6 +99,7 @@ class TextTest {
   @Test
   void aRowThatCountsFromOneIsData() {
     new Reading(2, "1,2,3,4").gives(1, 2, 3, 4).warning("if it is a header");
+    new Reading(2, ",re0,im0,re1,im1\n0,1,2,3,4").gives(1, 2, 3, 4).silently();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package ihtnet.io.matlab;
 
+import static ihtnet.io.matlab.Mat5Format.TAG;
+
 import ihtnet.api.Snapshots;
 import ihtnet.io.OutputFormat;
 import ihtnet.io.array.ChannelOutput;
@@ -27,9 +29,6 @@ final class Mat5Encoder implements OutputFormat.Encoder {
   private static final int MI_DOUBLE = 9;
   private static final int MI_MATRIX = 14;
   private static final int COMPLEX_DOUBLE = 0x0806;
-
-  private static final int TAG = 8;
-  private static final int FILE_HEADER = 128;
 
   /** The flags, the dimensions and the padded name, each after its tag. */
   private static final int MATRIX_HEADER = 3 * TAG + 8 + 8 + 16;
@@ -67,7 +66,7 @@ final class Mat5Encoder implements OutputFormat.Encoder {
     output.write(header());
     long[] starts = new long[2];
     for (int part = 0; part < 2; part++) {
-      channel.position(FILE_HEADER + TAG + MATRIX_HEADER + part * (TAG + (long) plane));
+      channel.position(Mat5Format.HEADER + TAG + MATRIX_HEADER + part * (TAG + (long) plane));
       output.write(allocate(TAG).putInt(MI_DOUBLE).putInt(plane).flip());
       starts[part] = channel.position();
     }
@@ -91,7 +90,7 @@ final class Mat5Encoder implements OutputFormat.Encoder {
   private ByteBuffer header() {
     String title = "MATLAB 5.0 MAT-file, written by ihtnet";
     String text = title + " ".repeat(Mat5Format.VERSION_AT - title.length());
-    ByteBuffer header = allocate(FILE_HEADER + TAG + MATRIX_HEADER);
+    ByteBuffer header = allocate(Mat5Format.HEADER + TAG + MATRIX_HEADER);
     header.put((text + Mat5Format.LITTLE_ENDIAN).getBytes(StandardCharsets.ISO_8859_1));
     header.putInt(MI_MATRIX).putInt((int) matrixBytes(rows));
     header.putInt(MI_UINT32).putInt(8).putInt(COMPLEX_DOUBLE).putInt(0);

@@ -12,6 +12,12 @@ import org.osgi.service.component.annotations.Component;
 /** MATLAB's level 5 file, which {@code save -v6} and {@code save -v7} write. */
 @Component
 public final class Mat5Format implements InputFormat, OutputFormat {
+  /** The bytes before the first variable. */
+  static final int HEADER = 128;
+
+  /** The bytes of the tag that gives an element's type and size. */
+  static final int TAG = 8;
+
   /** Where the header gives the version and the byte order. */
   static final int VERSION_AT = 124;
 
@@ -34,7 +40,7 @@ public final class Mat5Format implements InputFormat, OutputFormat {
 
   @Override
   public Batches open(Input input, ReadOptions options) throws IOException {
-    return Variables.read(new Mat5Variables(input).list(options.variable()), input, options);
+    return Variables.read(new Mat5Variables(input).list(options), input, options);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package ihtnet.io.matlab;
 
 import ihtnet.io.Input;
+import ihtnet.io.ReadOptions;
 import ihtnet.io.array.FileLimits;
 import ihtnet.io.array.Numbers;
 import ihtnet.io.array.Shape;
 import ihtnet.io.array.Variable;
+import ihtnet.spi.InputException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -41,6 +42,7 @@ final class Mat5Variables {
   private final Input input;
   private final Path file;
   private final List<Variable> variables = new ArrayList<>();
+  private boolean hasContainers;
   private long allocated;
 
   Mat5Variables(Input input) throws IOException {
@@ -48,28 +50,45 @@ final class Mat5Variables {
     this.file = input.file();
   }
 
-  /** The arrays, leaving closed the structs and cells that cannot hold the one that is wanted. */
-  List<Variable> list(Optional<String> wanted) {
-    return LibraryFaults.guard(input, () -> scan(wanted));
-  }
-
-  private List<Variable> scan(Optional<String> wanted) throws IOException {
-    MatFile containers =
-        load(
-            header -> {
-              if (NUMERIC.contains(header.getType()) && !header.isLogical()) {
-                addUnloaded(header);
-              }
-              return (header.getType() == MatlabType.Structure
-                      || header.getType() == MatlabType.Cell)
-                  && !isAmongVariables(wanted);
-            });
-    containers.getEntries().forEach(entry -> addLoaded(entry.getName(), entry.getValue()));
+  /** The arrays. Structs and cells stay closed if {@code --var} names a plain matrix. */
+  List<Variable> list(ReadOptions options) {
+    LibraryFaults.guard(input, this::listMatrices);
+    String wanted = options.variable().orElse(null);
+    if (hasContainers && variables.stream().noneMatch(variable -> variable.name().equals(wanted))) {
+      try {
+        LibraryFaults.guard(input, this::listContainers);
+      } catch (InputException e) {
+        if (variables.stream().noneMatch(variable -> variable.shape().isComplex())
+            || wanted != null) {
+          throw e;
+        }
+        allocated = 0;
+        options.warnings().accept(input.name() + ": its structs and cells could not be searched");
+      }
+    }
     return variables;
   }
 
-  private boolean isAmongVariables(Optional<String> name) {
-    return variables.stream().anyMatch(variable -> variable.name().equals(name.orElse(null)));
+  private MatFile listMatrices() throws IOException {
+    Mat5Sizes.check(input, file);
+    return load(
+        header -> {
+          hasContainers |= isContainer(header);
+          if (NUMERIC.contains(header.getType()) && !header.isLogical()) {
+            addUnloaded(header);
+          }
+          return false;
+        });
+  }
+
+  private MatFile listContainers() throws IOException {
+    MatFile containers = load(Mat5Variables::isContainer);
+    containers.getEntries().forEach(entry -> addLoaded(entry.getName(), entry.getValue()));
+    return containers;
+  }
+
+  private static boolean isContainer(EntryHeader header) {
+    return header.getType() == MatlabType.Structure || header.getType() == MatlabType.Cell;
   }
 
   private void addUnloaded(EntryHeader header) {

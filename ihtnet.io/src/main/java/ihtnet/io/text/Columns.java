@@ -113,7 +113,10 @@ record Columns(int cells, List<Integer> values, boolean paired, Spare spare) {
         while (to > 1 && names.get(to - 1).isEmpty() && first.isEmpty(to - 1)) {
           to--;
         }
-        while (from < to - 1
+        // Names such as "antenna a", "antenna b" mark no index when all columns have them.
+        int last =
+            names.stream().allMatch(ColumnNames::isIndex) && !names.get(0).isEmpty() ? 0 : to - 1;
+        while (from < last
             && ColumnNames.isIndex(names.get(from))
             && !first.parse(from).hasImaginaryPart()) {
           from++;

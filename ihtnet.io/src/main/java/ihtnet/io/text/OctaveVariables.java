@@ -67,7 +67,9 @@ final class OctaveVariables {
     } else if (type.equals("cell")) {
       long count = readShape(false).bytes(1);
       for (long k = 1; k <= count; k++) {
-        nextName().orElseThrow(EOFException::new);
+        if (nextName().isEmpty()) {
+          throw new EOFException();
+        }
         readValue(name + "{" + k + "}", depth + 1);
       }
     } else if (type.endsWith("struct")) {

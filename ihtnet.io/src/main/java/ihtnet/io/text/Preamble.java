@@ -13,6 +13,9 @@ final class Preamble {
   /** Lines kept as possible headers; a row of units or a comment may follow the real one. */
   private static final int KEPT = 4;
 
+  /** So many whole numbers of a measurement do not rise by chance. */
+  private static final int TOO_MANY_BY_CHANCE = 8;
+
   /**
    * The start of a table.
    *
@@ -90,6 +93,9 @@ final class Preamble {
     if (census.garbled() > census.numbers()) {
       return ColumnNames.nameParts(cells.texts());
     }
+    if (titled && !names(cells).isEmpty()) {
+      return false;
+    }
     boolean corner = cells.isEmpty(0) || census.labelled();
     int from = corner ? 1 : 0;
     int to = cells.isEmpty(cells.count() - 1) ? cells.count() - 1 : cells.count();
@@ -104,7 +110,10 @@ final class Preamble {
     boolean counts = last - Long.parseLong(cells.text(from)) == to - from - 1;
     boolean fromZero = counts && cells.text(from).equals("0");
     boolean several = to - from > 2;
-    numbered = (fromZero && (several || corner)) || (several && corner) || precedesComplex(cells);
+    numbered =
+        (fromZero && (several || corner))
+            || (corner && (counts ? several : to - from >= TOO_MANY_BY_CHANCE))
+            || precedesComplex(cells);
     if (!numbered && counts && several) {
       options
           .warnings()
