@@ -25,6 +25,9 @@ final class Counting implements SourceCounter.Prepared {
 
   private static final int PATIENCE_IN_DOUBT = 4;
 
+  /** The strongest of m masked sources takes about 1/m of the misfit, and surely this over m. */
+  private static final double LEAST_MASKED_STEP = 0.7;
+
   /** The fits followed at each step, and up to how many sources, when in doubt. */
   private static final int WIDTH = 5;
 
@@ -39,7 +42,7 @@ final class Counting implements SourceCounter.Prepared {
   private final Manifold manifold;
   private final BeamPattern pattern;
   private final int most;
-  private final double leastPowerShare;
+  private final double leastBalance;
 
   /** For each k, the share of the misfit that the k-th source may leave at each of three rates. */
   private final double[] significant;
@@ -51,7 +54,7 @@ final class Counting implements SourceCounter.Prepared {
     this.manifold = manifold;
     this.pattern = BeamPattern.of(manifold);
     this.most = most;
-    leastPowerShare = Math.pow(10, -rangeDb / 10);
+    leastBalance = Math.pow(10, -rangeDb / 10);
     significant = thresholds((1 - MASKED_SHARE) * falseAlarm);
     masked = thresholds(MASKED);
     promising = thresholds(DULL);
@@ -75,7 +78,7 @@ final class Counting implements SourceCounter.Prepared {
       if (!search.isClear(search.best(count))) {
         count = choose(search, climb(search, true));
       }
-      counts[row] = countInRange(search.best(count));
+      counts[row] = count;
     }
     return counts;
   }
@@ -103,8 +106,8 @@ final class Counting implements SourceCounter.Prepared {
       if (left < promising[top]) {
         dull = 0;
       } else {
-        // The strongest of m masked sources takes about 1/m, so a much smaller step rules them out.
-        dull = (1 - left) * (most - top + 1) < 0.7 ? patience : dull + 1;
+
+        dull = (1 - left) * (most - top + 1) < LEAST_MASKED_STEP ? patience : dull + 1;
       }
     }
     // A source that was misplaced early leaves a spare one behind, once later ones mend the fit.
@@ -117,7 +120,7 @@ final class Counting implements SourceCounter.Prepared {
   private int choose(Search search, int top) {
     int count = 0;
     double expected = misfit(search, 0);
-    for (int k = 1; k <= top; k++) {
+    for (int k = 1; k <= top && search.best(k).balance() >= leastBalance; k++) {
       if (misfit(search, k) < significant[k] * Math.min(expected, misfit(search, k - 1))) {
         count = k;
         expected = misfit(search, k);
@@ -130,17 +133,5 @@ final class Counting implements SourceCounter.Prepared {
 
   private static double misfit(Search search, int sources) {
     return Math.max(search.best(sources).misfit, FLOOR * search.best(0).misfit);
-  }
-
-  private int countInRange(Fit fit) {
-    double strongest = 0;
-    for (int k = 0; k < fit.sources(); k++) {
-      strongest = Math.max(strongest, fit.power(k));
-    }
-    int count = 0;
-    for (int k = 0; k < fit.sources(); k++) {
-      count += fit.power(k) >= leastPowerShare * strongest ? 1 : 0;
-    }
-    return count;
   }
 }

@@ -53,6 +53,17 @@ final class Fit {
     return amplitudeRe[source] * amplitudeRe[source] + amplitudeIm[source] * amplitudeIm[source];
   }
 
+  /** The least power of a source over the greatest; 1 without sources. */
+  double balance() {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = 0;
+    for (int k = 0; k < sources(); k++) {
+      least = Math.min(least, power(k));
+      greatest = Math.max(greatest, power(k));
+    }
+    return greatest > 0 ? least / greatest : 1;
+  }
+
   /** The index of the source that contributes least. */
   int weakest() {
     int weakest = 0;

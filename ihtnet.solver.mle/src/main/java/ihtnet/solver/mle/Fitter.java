@@ -45,15 +45,19 @@ final class Fitter implements Solver.Prepared {
       double scale = search.load(observed, row);
       run(search);
       Fit best = search.best(sources);
-      List<Fit> fits =
-          average && !search.isExact(best) ? search.fits(best.sources()) : List.of(best);
-      synthesize(fits, scale, signal);
+      Arrays.fill(signal, 0);
+      if (average && !search.isExact(best)) {
+        PosteriorMean.synthesize(manifold, search, best.sources(), scale, signal);
+      } else {
+        manifold.synthesize(best, scale, signal);
+      }
       completed.setRow(row, signal, 0);
       statuses.add(best.converged ? Status.OK : UNSETTLED);
     }
     return Completions.of(completed.build(), statuses);
   }
 
+  /** Adds sources greedily and, unless that fit is clear, looks for rivals. */
   private void run(Search search) {
     for (int k = 1; k <= sources; k++) {
       search.extend(k);
@@ -90,25 +94,6 @@ final class Fitter implements Solver.Prepared {
         search.extend(sources + 1);
         improved |= search.prune(sources);
       }
-    }
-  }
-
-  /**
-   * The mean of the fits' signals, each weighted by its likelihood cost^−(N − 1.5·P) with the noise
-   * level integrated out. Where the data cannot decide, that errs less than picking one.
-   */
-  private void synthesize(List<Fit> fits, double scale, double[] signal) {
-    double[] weights = new double[fits.size()];
-    weights[0] = 1;
-    double sum = 1;
-    for (int i = 1; i < weights.length; i++) {
-      double odds = Math.pow(fits.get(0).cost / fits.get(i).cost, manifold.freedom(sources));
-      weights[i] = odds < 0.01 ? 0 : odds;
-      sum += weights[i];
-    }
-    Arrays.fill(signal, 0);
-    for (int i = 0; i < weights.length && weights[i] > 0; i++) {
-      manifold.synthesize(fits.get(i), scale * weights[i] / sum, signal);
     }
   }
 }

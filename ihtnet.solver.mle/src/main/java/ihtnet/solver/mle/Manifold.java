@@ -15,6 +15,7 @@ import java.util.Arrays;
  */
 final class Manifold {
   private static final double TURN = 2 * Math.PI;
+  private static final int PRODUCTS_PER_SINE = 16;
 
   final int elements;
   final int[] positions;
@@ -116,7 +117,7 @@ final class Manifold {
 
   /**
    * Writes exp(j·frequency·offset) for every element. It rotates from each element to the next,
-   * since a sine costs as much as twenty products.
+   * since a sine costs as much as many products.
    */
   void steer(double frequency, double[] rotors, double[] re, double[] im) {
     double unitRe = Math.cos(frequency);
@@ -126,7 +127,7 @@ final class Manifold {
     int reached = 0;
     for (int g = 0; g < distinctGaps.length; g++) {
       int gap = distinctGaps[g];
-      if (gap - reached > 16) {
+      if (gap - reached > PRODUCTS_PER_SINE) {
         x = Math.cos(frequency * gap);
         y = Math.sin(frequency * gap);
         reached = gap;

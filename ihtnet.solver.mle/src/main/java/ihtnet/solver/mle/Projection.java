@@ -19,13 +19,16 @@ final class Projection {
   private final double[][] waveIm;
   private final Cholesky gram;
 
-  /** G₁ below the diagonal; its diagonal is 0 as the levers are centred. */
+  /** G₁ and G₂ off the diagonal. On it G₁ is 0, as the levers are centred. */
   private final double[][] gram1Re;
 
   private final double[][] gram1Im;
   private final double[][] gram2Re;
   private final double[][] gram2Im;
+
+  /** The columns of L⁻¹·B, with G₀ = L·Lᴴ. */
   private final double[][] crossRe;
+
   private final double[][] crossIm;
 
   /** |c₁|² and |c₂|² for each source. */

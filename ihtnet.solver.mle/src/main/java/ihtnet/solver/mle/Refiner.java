@@ -15,10 +15,18 @@ final class Refiner {
   /** A misfit below this share of the energy is rounding error. */
   static final double EXACT = 1e-20;
 
+  /** κ. Even 1 ends the runaway; more would bias sources that truly cancel. */
   private static final double KAPPA = 1;
 
+  /** Keeps the amplitudes of coinciding sources solvable, as a share of N. */
+  private static final double LEAST_RIDGE = 1e-13;
+
+  /** The longest step, in units of 1 / spread: it stays within the lobe where it starts. */
   private static final double REACH = 0.7;
+
+  /** A start is given up if this many times its predicted gain would not get it under the bar. */
   private static final double OPTIMISM = 3;
+
   private static final double LEAST_DAMPING = 1e-3;
   private static final int MOST_STEPS = 200;
 
@@ -27,7 +35,9 @@ final class Refiner {
   private final Projection projection;
   private final Cholesky newton;
   private final double[] step;
-  private final double[] unused;
+
+  /** The imaginary part of {@link #step}, which stays 0. */
+  private final double[] zeros;
 
   /**
    * A refiner for up to {@code most} sources, which stops when a further step would gain less than
@@ -39,7 +49,7 @@ final class Refiner {
     projection = new Projection(manifold, most);
     newton = new Cholesky(most);
     step = new double[most];
-    unused = new double[most];
+    zeros = new double[most];
   }
 
   /**
@@ -54,7 +64,7 @@ final class Refiner {
     int sources = start.length;
     int elements = manifold.elements;
     double meanPower = data.misfit / elements;
-    double leastRidge = 1e-13 * elements;
+    double leastRidge = LEAST_RIDGE * elements;
     Fit fit = new Fit(sources, elements);
     System.arraycopy(start, 0, fit.frequencies, 0, sources);
     if (!projection.project(data, fit, leastRidge)) {
@@ -70,6 +80,7 @@ final class Refiner {
         return null;
       }
       double enough = tolerance * fit.misfit / elements;
+      // The amplitudes were solved with the ridge of the step before, which must be close enough.
       boolean settled = (ridge - used) * (ridge - used) * fit.power < 100 * enough * elements;
       fit.converged = (gain < enough && settled) || fit.misfit < EXACT * data.misfit;
       if (fit.converged || steps == MOST_STEPS) {
@@ -77,6 +88,7 @@ final class Refiner {
       }
       trial = trial == null ? new Fit(sources, elements) : trial;
       if (!descend(data, fit, trial, ridge)) {
+        // Only rounding is left to gain. The failed trials overwrote the projection.
         projection.project(data, fit, used);
         fit.converged = true;
         break;
@@ -132,7 +144,7 @@ final class Refiner {
         step[k] = held ? 0 : slope[k];
       }
       if (newton.factor(sources)) {
-        newton.solve(sources, step, unused);
+        newton.solve(sources, step, zeros);
         double gain = 0;
         for (int k = 0; k < sources; k++) {
           gain += step[k] * slope[k];

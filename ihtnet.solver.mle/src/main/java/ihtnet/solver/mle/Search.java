@@ -182,6 +182,11 @@ final class Search {
     }
   }
 
+  /** Tries every split of the best fit with one source fewer, whatever it promises. */
+  void splitAll(int sources) {
+    split(best(sources - 1), -1, Double.POSITIVE_INFINITY);
+  }
+
   /**
    * Splits in two, in turn, each source of a fit for which that promises more than a least gain.
    */

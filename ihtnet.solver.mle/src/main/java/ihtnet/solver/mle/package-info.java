@@ -2,10 +2,17 @@
  * Maximum-likelihood fitting of plane waves to one snapshot: the {@code mle} solver and the {@code
  * glrt} source counter.
  *
- * <p>The model is y = A(ω)·s + noise on the observed elements, with A's columns exp(j·ω·p). In
- * white Gaussian noise the likeliest sources are those of least misfit |y − A·s|². {@code Search}
- * proposes frequencies ω from the peaks of a residual's {@code Beams} and from a {@code PairScan},
- * and {@code Refiner} moves them to the nearest minimum.
+ * <p>The model is y = A(ω)·s + noise on the N observed elements, where A has a column exp(j·ω·p)
+ * for each of P sources. In white Gaussian noise the likeliest sources are those of least misfit |y
+ * − A·s|², which has many local minima.
+ *
+ * <ul>
+ *   <li>{@code Beams} suggests frequencies ω for one or two more sources, on a grid.
+ *   <li>{@code Refiner} moves them off the grid to the nearest minimum, as in Newtonized orthogonal
+ *       matching pursuit, but jointly and with the amplitudes projected out.
+ *   <li>{@code Search} keeps the minima of one snapshot, and has the moves that lead to others.
+ *   <li>{@code Fitter} and {@code Counting} choose the moves, for the solver and the counter.
+ * </ul>
  */
 @NullMarked
 package ihtnet.solver.mle;

@@ -1,0 +1,115 @@
+package ihtnet.solver.mle;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ihtnet.api.FieldOfView;
+import ihtnet.api.Setup;
+import ihtnet.api.Snapshots;
+import ihtnet.api.Source;
+import ihtnet.sim.Scene;
+import ihtnet.testkit.Contract;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GlrtCounterTest {
+  private static final int MOST = 8;
+  private static final double NOISE_ALONE_DB = -200;
+
+  private static int count(Setup setup, Snapshots one) {
+    return new GlrtCounter().prepare(setup).count(one)[0];
+  }
+
+  /** The share of the scenes in which the count is from {@code least} to {@code most}. */
+  private static double share(Setup setup, List<Scene> scenes, int least, int most) {
+    int[] counts = new GlrtCounter().prepare(setup).count(Scene.stack(scenes, Scene::observed));
+    return (double) Arrays.stream(counts).filter(k -> least <= k && k <= most).count()
+        / counts.length;
+  }
+
+  @Test
+  void keepsTheContract() throws InterruptedException {
+    Contract.of(new GlrtCounter()).verify();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SLA18, 1, 20, 0.97",
+    "SLA18, 2, 20, 0.95",
+    "SLA18, 3, 20, 0.88",
+    "SLA10, 1, 20, 0.97",
+    "SLA10, 2, 20, 0.95",
+    "SLA10, 3, 20, 0.85",
+    "MIMO, 3, 20, 0.95",
+    "SLA18, 1, Infinity, 1",
+    "SLA18, 2, Infinity, 1",
+    "SLA18, 3, Infinity, 0.999",
+    "SLA10, 2, Infinity, 1",
+    "SLA10, 3, Infinity, 0.99"
+  })
+  void countsRightly(Layout layout, int sources, double snrDb, double atLeast) {
+    List<Scene> scenes = layout.scenes(sources, snrDb, 2000);
+    double right = share(Setup.of(layout.array, MOST), scenes, sources, sources);
+    assertTrue(right >= atLeast, "right in " + right);
+  }
+
+  /** At a rate of 5%, 2,000 scenes give a standard error of 0.5%. */
+  @ParameterizedTest
+  @CsvSource({
+    "SLA18, 0, 90",
+    "SLA18, 0, 5",
+    "SLA18, 2, 90",
+    "SLA10, 0, 90",
+    "SLA10, 1, 90",
+    "MIMO, 1, 90",
+    "NESTED, 1, 90",
+    "QUARTER_WAVE, 1, 90"
+  })
+  void falseAlarmsComeAtTheRateAskedFor(Layout layout, int sources, double viewDeg) {
+    List<Scene> scenes =
+        sources == 0 ? layout.scenes(1, NOISE_ALONE_DB, 2000) : layout.scenes(sources, 30, 2000);
+    Setup setup =
+        Setup.of(layout.array, MOST)
+            .withFieldOfView(new FieldOfView(-viewDeg, viewDeg))
+            .withParameters(Map.of("false-alarm", "0.05"));
+    assertEquals(0.045, share(setup, scenes, sources + 1, MOST), 0.02);
+  }
+
+  @Test
+  void noiseAloneGivesNoSourceByDefault() {
+    for (Layout layout : List.of(Layout.SLA18, Layout.SLA10)) {
+      List<Scene> noise = layout.scenes(1, NOISE_ALONE_DB, 2000);
+      assertTrue(share(Setup.of(layout.array, MOST), noise, 0, 0) >= 0.99, layout.name());
+    }
+  }
+
+  @Test
+  void findsEqualSourcesThatMaskEachOther() {
+    Source[] sources = new Source[6];
+    Arrays.setAll(sources, k -> new Source(-50 + 19 * k, 1, 70.0 * k * k));
+    Snapshots observed = Layout.SLA18.observed(sources);
+    assertEquals(6, count(Setup.of(Layout.SLA18.array, MOST), observed));
+  }
+
+  @Test
+  void theRangeAndTheMostLimitTheCount() {
+    Snapshots observed =
+        Layout.SLA18.observed(
+            new Source(-30, 1, 0), new Source(5, 0.1, 40), new Source(40, 0.001, 80));
+    Setup setup = Setup.of(Layout.SLA18.array, MOST);
+    assertEquals(3, count(setup, observed));
+    assertEquals(2, count(setup.withParameters(Map.of("range", "25")), observed));
+    assertEquals(1, count(setup.withParameters(Map.of("range", "15")), observed));
+    assertEquals(2, count(Setup.of(Layout.SLA18.array, 2), observed));
+  }
+
+  @Test
+  void countsOnALongArray() {
+    List<Scene> scenes = Layout.LONG.scenes(12, 10, 3);
+    assertEquals(1, share(Setup.of(Layout.LONG.array, 20), scenes, 12, 12));
+  }
+}
