@@ -212,6 +212,26 @@ class PluginFolderTest {
   }
 
   @Test
+  void nothingGoesLiveIfTheFolderCannotBeWritten() throws IOException {
+    Path jar = PluginJar.solver("probe", 1).writeTo(work.resolve("probe.jar"));
+    try (InProcess other = new InProcess(jar.resolve("below a file"))) {
+      other.run("plugin", "install", jar).failed(2, "cannot write");
+      other.run("check", "probe").failed(2, "nothing installed");
+    }
+  }
+
+  @Test
+  void aLibraryCannotStandInForTheApi() throws IOException {
+    PluginJar.bundle("api", 1)
+        .header("Import-Package", "org.osgi.framework")
+        .header("Export-Package", "ihtnet.api;version=1.9")
+        .writeTo(folder.resolve("api.jar"));
+    list().printed("library");
+    PluginJar.solver("probe", 1).writeTo(folder.resolve("probe.jar"));
+    assertEquals(1, gain("probe"));
+  }
+
+  @Test
   void checkFailsAFaultySolver() throws IOException {
     PluginJar.solver("probe", 1).trait("nan").writeTo(folder.resolve("probe.jar"));
     ihtnet.run("check", "probe").failed(1, "honest status").printed("FAILED  honest status");

@@ -77,11 +77,11 @@ final class Admission {
                 + other.file()
                 + " already provides the "
                 + algorithm
-                + ". To replace that, use 'plugin update'; to have both, "
+                + ". If this is its next version, use 'plugin update'; otherwise remove that, or "
                 + rename);
       }
     }
-    if (registry.isOnOffer(algorithm) || registry.has(algorithm, candidate::registered)) {
+    if (registry.isOnOffer(algorithm) || registry.isBuiltIn(algorithm, candidate::registered)) {
       throw new Rejection(
           "duplicate name: the " + algorithm + " is built in and stays, so " + rename);
     }

@@ -73,6 +73,9 @@ final class Diagnosis {
     for (ComponentDescriptionDTO component : runtime.getComponentDescriptionDTOs(bundle)) {
       for (ComponentConfigurationDTO state : runtime.getComponentConfigurationDTOs(component)) {
         String name = component.implementationClass;
+        if (state.failure != null && state.failure.contains("Constructor not found")) {
+          return Optional.of(name + " must be public, with a public constructor without arguments");
+        }
         if (state.failure != null) {
           return Optional.of(failedToStart(name, rootCause(state.failure)));
         }

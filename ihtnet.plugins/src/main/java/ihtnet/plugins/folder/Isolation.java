@@ -10,9 +10,10 @@ import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 
 /**
- * Two rules for the resolver. The workbench never uses a plug-in's packages, or removing the
- * plug-in would restart it. And a new version never uses those of the version that it replaces: the
- * resolver prefers what is already resolved, so it would be proved on the old code.
+ * Three rules for the resolver. The workbench never uses a plug-in's packages, or removing the
+ * plug-in would restart it. One plug-in cannot pass off its copy of a package of the workbench,
+ * such as the API, on another. And a new version never uses the packages of the version that it
+ * replaces: the resolver prefers what is already resolved, so it would be proved on the old code.
  */
 final class Isolation implements ResolverHookFactory, ResolverHook {
   /** The start of the location of every plug-in's bundle. */
@@ -32,7 +33,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook {
         || (isPlugin(user) && !leaving.contains(provider));
   }
 
-  private static boolean isPlugin(Bundle bundle) {
+  static boolean isPlugin(Bundle bundle) {
     return bundle.getLocation().startsWith(LOCATION);
   }
 
@@ -44,6 +45,12 @@ final class Isolation implements ResolverHookFactory, ResolverHook {
   @Override
   public void filterMatches(BundleRequirement requirement, Collection<BundleCapability> offers) {
     offers.removeIf(offer -> !allows(requirement, offer));
+    if (offers.stream().anyMatch(offer -> !isPlugin(offer.getRevision().getBundle()))) {
+      offers.removeIf(
+          offer ->
+              isPlugin(offer.getRevision().getBundle())
+                  && !offer.getRevision().equals(requirement.getRevision()));
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,11 +38,14 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
  */
 final class Jars {
   private static final int START_SECONDS = 20;
+  private static final String TOO_SLOW =
+      "it did not start within " + START_SECONDS + " s. Move long work into prepare";
 
   private final BundleContext context;
   private final Registry registry;
   private final FrameworkWiring framework;
   private final Isolation isolation = new Isolation();
+  private final Set<String> hung = new HashSet<>();
   private long installed;
 
   Jars(BundleContext context, Registry registry) {
@@ -52,12 +56,15 @@ final class Jars {
 
   /** Puts a jar into service, or leaves no trace of it. The old version is not touched. */
   LiveJar start(Copy copy, @Nullable LiveJar old) throws Rejection {
+    if (hung.contains(copy.hash())) {
+      throw new Rejection(TOO_SLOW);
+    }
     JarChecks.symbolicName(copy.path());
     JarChecks.requireWhole(copy.path());
     Bundle bundle = install(copy);
     try {
       resolve(bundle, old);
-      List<Provided> algorithms = activateInTime(bundle);
+      List<Provided> algorithms = activateInTime(bundle, copy.hash());
       if (algorithms.isEmpty()) {
         requireLibrary(bundle, old);
       }
@@ -66,7 +73,12 @@ final class Jars {
       }
       return new LiveJar(bundle, copy.hash(), algorithms, framework);
     } catch (Rejection | RuntimeException e) {
-      LiveJar.uninstall(bundle, framework);
+      if (hung.contains(copy.hash())) {
+        // The thread that is stuck in it holds the bundle's lock, perhaps for good.
+        inBackground(() -> LiveJar.uninstall(bundle, framework));
+      } else {
+        LiveJar.uninstall(bundle, framework);
+      }
       throw e;
     }
   }
@@ -103,11 +115,9 @@ final class Jars {
   }
 
   /** The plug-in's code runs on a thread that can be left behind, in case it never returns. */
-  private List<Provided> activateInTime(Bundle bundle) throws Rejection {
+  private List<Provided> activateInTime(Bundle bundle, String hash) throws Rejection {
     FutureTask<List<Provided>> activation = new FutureTask<>(() -> activate(bundle));
-    Thread thread = new Thread(activation, "ihtnet-plugin-start");
-    thread.setDaemon(true);
-    thread.start();
+    inBackground(activation);
     try {
       return activation.get(START_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
@@ -119,14 +129,20 @@ final class Jars {
           ? rejection
           : new Rejection(Diagnosis.failedToStart("its code", cause.toString()));
     } catch (TimeoutException e) {
-      throw new Rejection(
-          "it did not start within " + START_SECONDS + " s. Move long work into prepare");
+      hung.add(hash);
+      throw new Rejection(TOO_SLOW);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Rejection("ihtnet is stopping");
     } finally {
       activation.cancel(true);
     }
+  }
+
+  private static void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "ihtnet-plugin-start");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private List<Provided> activate(Bundle bundle) throws BundleException, Rejection {
@@ -153,11 +169,7 @@ final class Jars {
     if (instance == null) {
       throw new Rejection(
           stalledComponent(bundle)
-              .orElse(
-                  "its "
-                      + kind.word()
-                      + " cannot be created. The class must be public, with a public constructor"
-                      + " that takes no arguments, and compiled for Java 17"));
+              .orElse("its " + kind.word() + " cannot be created; IHTNET_DEBUG=1 shows why"));
     }
     if (!kind.type().isInstance(instance)) {
       throw new Rejection(

@@ -29,9 +29,10 @@ record Registry(BundleContext context) {
                     && offer.name().equals(algorithm.name()));
   }
 
-  /** Whether a service other than those left out is this algorithm. */
-  boolean has(Provided algorithm, Predicate<ServiceReference<?>> leftOut) {
+  /** Whether a bundle that is no plug-in has this algorithm, apart from the services left out. */
+  boolean isBuiltIn(Provided algorithm, Predicate<ServiceReference<?>> leftOut) {
     return references(algorithm.kind().type()).stream()
+        .filter(service -> service.getBundle() != null && !Isolation.isPlugin(service.getBundle()))
         .filter(leftOut.negate())
         .<Algorithm>map(context::getService)
         .anyMatch(other -> other != null && algorithm.name().equals(other.name()));

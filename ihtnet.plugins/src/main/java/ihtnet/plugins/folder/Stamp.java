@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -27,23 +28,26 @@ record Stamp(Map<String, Object> attributes) {
     if (!Files.exists(folder)) {
       return stamps;
     }
-    boolean unix = folder.getFileSystem().supportedFileAttributeViews().contains("unix");
-    String wanted = unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime";
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*")) {
       for (Path file : files) {
-        try {
-          if (Files.isRegularFile(file)) {
-            stamps.put(
-                file.getFileName().toString(), new Stamp(Files.readAttributes(file, wanted)));
-          }
-        } catch (NoSuchFileException deletedMeanwhile) {
-          continue;
-        }
+        of(file).ifPresent(stamp -> stamps.put(file.getFileName().toString(), stamp));
       }
     } catch (DirectoryIteratorException e) {
       throw new IOException(e.getMessage(), e);
     }
     return stamps;
+  }
+
+  private static Optional<Stamp> of(Path file) throws IOException {
+    boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    String wanted = unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime";
+    try {
+      return Files.isRegularFile(file)
+          ? Optional.of(new Stamp(Files.readAttributes(file, wanted)))
+          : Optional.empty();
+    } catch (NoSuchFileException deletedMeanwhile) {
+      return Optional.empty();
+    }
   }
 
   FileTime modified() {

@@ -96,7 +96,7 @@ public final class CheckCommand implements ShellCommand {
     }
     List<String> failed = findings.stream().filter(f -> !f.passed()).map(Finding::check).toList();
     if (!failed.isEmpty()) {
-      throw new RunException(choice.name() + " breaks the contract: " + String.join(", ", failed));
+      throw new RunException(choice.name() + " did not pass: " + String.join(", ", failed));
     }
     console.out().println(choice.name() + " keeps the contract.");
     return findings.stream().map(Finding::check).toList();
