@@ -45,6 +45,7 @@ record Jmh(boolean quick, boolean avx2) {
     List<String> jvm = job.fork().jvmOptions();
     jvm.add("-D" + Folders.CHECKOUT + "=" + Folders.checkout());
     jvm.add("-D" + Folders.SCRATCH + "=" + Folders.scratch());
+    jvm.add("-D" + WarmUp.ROUND + "=" + (quick ? 300 : 550));
     if (avx2) {
       jvm.add("-XX:UseAVX=2");
     }
@@ -56,16 +57,10 @@ record Jmh(boolean quick, boolean avx2) {
         .forks(1)
         .jvmArgs(jvm.toArray(String[]::new))
         .warmupIterations(1)
-        .warmupTime(TimeValue.milliseconds(warmUpMillis(job)))
+        .warmupTime(TimeValue.milliseconds(quick ? 100 : 300))
         .measurementIterations(quick ? 3 : 7)
         .measurementTime(TimeValue.milliseconds(quick ? 120 : 220))
         .shouldFailOnError(true)
         .build();
-  }
-
-  /** The JIT needs longer where the work leaves it no core of its own. */
-  private int warmUpMillis(Job job) {
-    int usual = quick ? 1200 : 2800;
-    return job.fork() == Fork.TWO_CORES ? 2 * usual : usual;
   }
 }

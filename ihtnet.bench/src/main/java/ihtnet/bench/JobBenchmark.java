@@ -29,6 +29,7 @@ public class JobBenchmark {
   @Setup
   public void start() {
     workload = job.start();
+    WarmUp.run(workload);
   }
 
   @Benchmark

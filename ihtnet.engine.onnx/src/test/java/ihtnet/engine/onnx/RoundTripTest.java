@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ihtnet.api.DeclinedException;
+import ihtnet.api.LinearArray;
 import ihtnet.api.Setup;
 import ihtnet.api.Snapshots;
 import ihtnet.api.Solver;
@@ -17,9 +18,11 @@ import ihtnet.nn.Matrix;
 import ihtnet.nn.Parameters;
 import ihtnet.nn.kernel.SimdEngine;
 import ihtnet.nn.model.Model;
+import ihtnet.nn.model.ModelFile;
 import ihtnet.nn.model.Recipe;
 import ihtnet.nn.onnx.OnnxExport;
 import ihtnet.sim.SceneModel;
+import ihtnet.sim.Scenes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,12 +84,27 @@ class RoundTripTest {
     assertTrue(warnings.get(0).contains("at most 2 sources"), warnings::toString);
   }
 
+  /** The sample was exported from the briefly trained model beside it. */
+  @Test
+  void aFileInFormat1StillWorks() {
+    Path samples = Fixture.checkout().resolve("ihtnet.engine.onnx/src/test/resources");
+    Model model = ModelFile.read(samples.resolve("format-1.ihtm"));
+    Solver sample = new OnnxLoader().load("sample", samples.resolve("format-1.onnx"));
+    LinearArray array = model.network().architecture().array();
+    Scenes scenes = new Scenes(array, SceneModel.DEFAULT, 1, Scenes.Use.TEST);
+    assertAgreement(model, sample, scenes.scene(0).observed().toInterleaved());
+  }
+
   private void assertAgreement(Model model, double[] values) {
+    assertAgreement(model, exported(model), values);
+  }
+
+  private static void assertAgreement(Model model, Solver onnx, double[] values) {
     Setup setup = Setup.of(model.network().architecture().array(), 2);
     Snapshots observed = Snapshots.ofInterleaved(setup.array().aperture(), values);
     double[] ours =
         new Inference(model.network(), new SimdEngine()).complete(observed).toInterleaved();
-    double[] theirs = exported(model).prepare(setup).complete(observed).snapshots().toInterleaved();
+    double[] theirs = onnx.prepare(setup).complete(observed).snapshots().toInterleaved();
     double size = Arrays.stream(ours).map(Math::abs).max().orElseThrow();
     assertArrayEquals(ours, theirs, 3e-6 * size);
   }

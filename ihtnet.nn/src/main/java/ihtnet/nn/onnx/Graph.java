@@ -79,14 +79,14 @@ final class Graph {
   }
 
   String floats(float[] data, long... shape) {
-    ByteBuffer raw = littleEndian(data.length * Float.BYTES);
-    raw.asFloatBuffer().put(data);
+    byte[] raw = new byte[data.length * Float.BYTES];
+    littleEndian(raw).asFloatBuffer().put(data);
     return constant(FLOAT, raw, shape);
   }
 
   String integers(long... data) {
-    ByteBuffer raw = littleEndian(data.length * Long.BYTES);
-    raw.asLongBuffer().put(data);
+    byte[] raw = new byte[data.length * Long.BYTES];
+    littleEndian(raw).asLongBuffer().put(data);
     return constant(INT64, raw, data.length);
   }
 
@@ -109,13 +109,13 @@ final class Graph {
     return output;
   }
 
-  private String constant(int type, ByteBuffer raw, long... shape) {
+  private String constant(int type, byte[] raw, long... shape) {
     String name = fresh("constant");
     Message tensor = new Message();
     for (long size : shape) {
       tensor.add(1, size);
     }
-    graph.add(5, tensor.add(2, type).add(8, name).add(9, raw.array()));
+    graph.add(5, tensor.add(2, type).add(8, name).add(9, raw));
     return name;
   }
 
@@ -133,7 +133,7 @@ final class Graph {
     return new Message().add(1, name).add(2, new Message().add(1, tensor));
   }
 
-  private static ByteBuffer littleEndian(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }
