@@ -1,6 +1,7 @@
 package ihtnet.launcher;
 
 import ihtnet.launcher.link.Interpreter;
+import ihtnet.launcher.link.Streams;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,12 +19,12 @@ final class Main {
     try (Container container = Container.start(Layout.of(home))) {
       // To those who know Felix, "stop 0" is the way out.
       container.whenStoppedFromInside(() -> System.exit(0));
-      signals.interruptThisThread();
-      status =
-          container
-              .service(Interpreter.class)
-              .execute(List.of(arguments), ProcessStreams.open())
-              .status();
+      Streams streams = ProcessStreams.open();
+      // The prompt sees to Ctrl-C itself, and would take any other signal's interrupt for one.
+      if (arguments.length > 0 || !streams.interactive()) {
+        signals.interruptThisThread();
+      }
+      status = container.service(Interpreter.class).execute(List.of(arguments), streams).status();
     } catch (RuntimeException e) {
       System.err.println("error: " + e.getMessage());
       if ("1".equals(System.getenv("IHTNET_DEBUG"))) {

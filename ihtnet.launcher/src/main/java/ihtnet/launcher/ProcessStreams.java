@@ -31,6 +31,7 @@ final class ProcessStreams {
   }
 
   /** For a launch script that cannot say, as on Windows. */
+  @SuppressWarnings("SystemConsoleNull") // It is null on Java 17 and 25 alike.
   private static boolean hasConsole() {
     Console console = System.console();
     try {
