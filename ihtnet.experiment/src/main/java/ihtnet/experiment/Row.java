@@ -31,7 +31,7 @@ public record Row(
   /**
    * The angles against the truth, which for a measurement is what the full array gives.
    *
-   * @param medianSquaredError in deg², like {@code squaredError}
+   * @param medianSquaredError over single angles; in deg², like {@code squaredError}
    * @param firstFoundDeg the angles found in the first scene, beside {@code firstTrueDeg}
    */
   public record Angles(
@@ -42,7 +42,11 @@ public record Row(
       Sums hits,
       Sums resolved) {}
 
-  /** Cramér-Rao bounds over the scenes: on the completion error, and on the angles in deg². */
+  /**
+   * Cramér-Rao bounds over the scenes: on the completion error, and on the angles in deg².
+   *
+   * @param angleMedian the median squared error of an estimator that meets the bound
+   */
   public record Bounds(double completion, double angleMean, double angleMedian) {
     /** For a measurement, whose scene and noise are not known. */
     public static final Bounds UNKNOWN = new Bounds(Double.NaN, Double.NaN, Double.NaN);

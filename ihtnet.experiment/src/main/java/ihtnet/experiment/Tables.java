@@ -59,7 +59,7 @@ public final class Tables {
     cells.put("hit_rate_low", hits.low());
     cells.put("hit_rate_high", hits.high());
     cells.put("angle_bound", row.bounds().angleMean());
-    cells.put("angle_mse_median", row.angles().medianSquaredError());
+    cells.put("angle_se_median", row.angles().medianSquaredError());
     cells.put("angle_bound_median", row.bounds().angleMedian());
     cells.put("resolve_rate", parted ? row.angles().resolved().mean() : Double.NaN);
     cells.put("not_converged", row.troubles().notConverged());

@@ -55,6 +55,10 @@ public record Verdict(String headline, List<String> evidence) {
               + (score == Score.COMPLETION ? gapToBound(leader, name) : ""));
       findings.computeIfAbsent(finding(leader, pairs, name), f -> new ArrayList<>()).add(snr);
     }
+    if (rows.stream().map(name).distinct().count() == 1) {
+      String link = score.isRate() ? " with " : " of ";
+      return new Verdict(title + link + name.apply(rows.get(0)) + ":", evidence);
+    }
     String summary =
         findings.entrySet().stream()
             .map(entry -> entry.getKey() + where(entry.getValue(), evidence.size()))
@@ -106,7 +110,13 @@ public record Verdict(String headline, List<String> evidence) {
   }
 
   private static String gapToBound(Row row, Function<Row, String> name) {
-    double gap = Sums.decibels(row.completion().error().mean() / row.bounds().completion());
+
+    Interval error = Score.COMPLETION.of(row);
+    double bound = Sums.decibels(row.bounds().completion());
+    if (error.low() <= bound && bound <= error.high()) {
+      return "; " + name.apply(row) + " is level with the bound";
+    }
+    double gap = error.value() - bound;
     return Double.isFinite(gap)
         ? String.format(
             Locale.ROOT,

@@ -63,6 +63,8 @@ class CompareTest {
         new double[] {-24.5, -24.5, -27.1, -27.1}, results.numbers("completion_db"), 0.25);
     assertEquals(-27.1, results.numbers("bound_db")[0], 0.1);
     assertArrayEquals(new double[] {0.86, 0.94, 0.86, 0.98}, results.numbers("hit_rate"), 0.02);
+    assertEquals(
+        1, results.numbers("angle_se_median")[3] / results.numbers("angle_bound_median")[3], 0.15);
     assertEquals("b", table("pairs.csv").texts("better").get(0));
     String report = Files.readString(folder.resolve("report.html"));
     assertTrue(report.indexOf("Verdict") < report.indexOf("<svg"));

@@ -27,10 +27,10 @@ public record ColumnPlot(String x, List<String> y, List<String> by, List<String>
           "hit_rate", "Hit rate (share of scenes)",
           "resolve_rate", "Probability of resolving",
           "angle_mse", "Angle MSE (deg²)",
-          "angle_mse_median", "Median squared angle error (deg²)",
+          "angle_se_median", "Median squared angle error (deg²)",
           "us_per_snapshot", "Time for a snapshot (µs)",
           "bound_db", "Cramér-Rao bound",
-          "angle_bound_median", "Cramér-Rao bound, median");
+          "angle_bound_median", "Cramér-Rao bound");
 
   /** Words and unit for a column of {@code results.csv}; any other column keeps its name. */
   public static String label(String column) {

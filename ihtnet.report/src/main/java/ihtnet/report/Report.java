@@ -90,7 +90,7 @@ public final class Report {
     note(
         (simulated
                 ? "Error is the squared distance from the noise-free signal, averaged over the grid and the scenes."
-                    + " A hit has every angle within 1°. Angle errors and their Cramér-Rao bound are in deg²."
+                    + " A hit has every angle within 1°. Angle errors are in deg²: their mean (MSE), their median, and the median of an estimator that meets the Cramér-Rao bound."
                 : "Error is on the elements that were left out, relative to the signal's power."
                     + " A hit has every angle within 1° of the full array's.")
             + " Failed snapshots count as zeros and as misses."

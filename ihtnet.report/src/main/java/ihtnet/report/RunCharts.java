@@ -37,7 +37,7 @@ record RunCharts(Run run) {
       }
       List<Series> angles =
           solvers(rows, row -> Series.Point.of(row.snrDb(), row.angles().medianSquaredError()));
-      angles.add(bound(BOUND + ", median", row -> row.bounds().angleMedian()));
+      angles.add(bound(BOUND, row -> row.bounds().angleMedian()));
       charts.add(
           new Chart(
               "Angle error with " + estimator,

@@ -86,8 +86,8 @@ public final class Summary {
     }
     if (simulated) {
       columns.put("angle MSE", row -> Labels.number(row.angles().squaredError().mean(), 3));
-      columns.put("its median", row -> Labels.number(row.angles().medianSquaredError(), 3));
-      columns.put("median bound", row -> Labels.number(row.bounds().angleMedian(), 3));
+      columns.put("median SE", row -> Labels.number(row.angles().medianSquaredError(), 3));
+      columns.put("SE bound", row -> Labels.number(row.bounds().angleMedian(), 3));
     } else {
       String which = run.rows().get(0).trials() > 1 ? "first angles" : "angles";
       columns.put(which, row -> Tables.angles(row.angles().firstFoundDeg()));

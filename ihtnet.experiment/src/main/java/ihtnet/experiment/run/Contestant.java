@@ -120,13 +120,14 @@ final class Contestant implements AutoCloseable {
       long start = System.nanoTime();
       Snapshots sample = null;
       try (Cases.Pass pass = cases.pass(snrDb)) {
-        Optional<Cases.Batch> batch;
-        while ((batch = pass.next(chain.batchRows())).isPresent()) {
+        Optional<Cases.Batch> batch = pass.next(chain.batchRows());
+        while (batch.isPresent()) {
           sample = sample == null ? batch.get().grid() : sample;
           if (!score(batch.get())) {
             return false;
           }
           progress.accept(pass.fraction());
+          batch = pass.next(chain.batchRows());
         }
       }
       List<Row> rows = IntStream.range(0, estimators).mapToObj(this::row).toList();

@@ -53,6 +53,15 @@ interface Inventory {
         provenance);
   }
 
+  private static boolean hasVectorApi() {
+    try {
+      ClassLoader.getPlatformClassLoader().loadClass("jdk.incubator.vector.VectorSpecies");
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
   /** Describes the surroundings of a comparison that starts now. */
   default Environment environment(Comparison comparison, RunSettings settings) {
     Map<String, String> inputs = new HashMap<>();
@@ -63,7 +72,7 @@ interface Inventory {
         inputs.put("calibration sha256", Hashes.of(Path.of(measurement.calibration())));
       }
     }
-    boolean simd = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
     return new Environment(
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
         settings.directory().toString(),
@@ -78,7 +87,7 @@ interface Inventory {
             "system",
             System.getProperty("os.name") + " " + System.getProperty("os.arch"),
             "vector_api",
-            simd ? "on" : "off"),
+            hasVectorApi() ? "on" : "off"),
         bundles(),
         inputs);
   }

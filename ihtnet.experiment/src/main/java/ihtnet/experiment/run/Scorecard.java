@@ -70,7 +70,7 @@ final class Scorecard {
   Row.Angles angles(int estimator) {
     Column column = columns.get(estimator);
     return new Row.Angles(
-        column.squaredError.median(),
+        column.eachAngle.median(),
         column.firstFound,
         column.firstTrue,
         column.squaredError.sums(),
@@ -85,6 +85,7 @@ final class Scorecard {
 
   private static final class Column {
     private final Tally squaredError = new Tally();
+    private final Tally eachAngle = new Tally();
     private final Tally hits = new Tally();
     private final Tally resolved = new Tally();
     private List<Double> firstFound = List.of();
@@ -97,6 +98,7 @@ final class Scorecard {
 
     void add(Status solved, Finding finding) {
       squaredError.add(finding.match().squaredError());
+      finding.match().squaredErrors().forEach(eachAngle::add);
       hits.add(finding.match().hit());
       resolved.add(finding.match().resolved());
       if (scenes++ == 0) {

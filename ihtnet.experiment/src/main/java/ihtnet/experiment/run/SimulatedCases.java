@@ -87,24 +87,25 @@ final class SimulatedCases implements Cases {
     if (boundsAtZeroDb == null) {
       Scenes scenes = scenes(0);
       Tally completion = new Tally();
-      Tally angle = new Tally();
+      AngleBounds angle = new AngleBounds();
       int step = BOUNDS_AT_ONCE / array.aperture();
       for (long from = 0; from < simulation.trials(); from += step) {
-        for (Row.Bounds bounds : map(from, step, index -> boundsOf(scenes.scene(index)))) {
+        for (SceneBounds bounds : map(from, step, index -> boundsOf(scenes.scene(index)))) {
           completion.add(bounds.completion());
-          angle.add(bounds.angleMean());
+          angle.add(bounds.angles());
         }
       }
-      boundsAtZeroDb =
-          new Row.Bounds(completion.sums().mean(), angle.sums().mean(), angle.median());
+      boundsAtZeroDb = new Row.Bounds(completion.sums().mean(), angle.mean(), angle.median());
     }
     return boundsAtZeroDb.times(StrictMath.pow(10, -snrDb / 10));
   }
 
-  private Row.Bounds boundsOf(Scene scene) {
+  private record SceneBounds(double completion, List<Double> angles) {}
+
+  private SceneBounds boundsOf(Scene scene) {
     CramerRao bound = CramerRao.of(array, scene.sources(), scene.noiseVariance());
-    double angle = Arrays.stream(bound.angleVariances()).average().orElseThrow();
-    return new Row.Bounds(bound.completionError(), angle, angle);
+    return new SceneBounds(
+        bound.completionError(), Arrays.stream(bound.angleVariances()).boxed().toList());
   }
 
   /** The results for so many scene numbers, or for those that are left, in order. */

@@ -2,6 +2,7 @@ package ihtnet.experiment.run;
 
 import ihtnet.experiment.Sums;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** Gathers one quantity that is never negative, scene by scene in order, in bounded memory. */
 final class Tally {
@@ -36,19 +37,29 @@ final class Tally {
   }
 
   double median() {
-    return (ranked((count - 1) / 2) + ranked(count / 2)) / 2;
+    double[] middle = ranked((count - 1) / 2, count / 2);
+    return (middle[0] + middle[1]) / 2;
   }
 
-  private double ranked(long rank) {
+  /** The middle value of each of so many equal shares, ascending. */
+  double[] quantiles(int shares) {
+    return ranked(
+        LongStream.range(0, shares).map(k -> (2 * k + 1) * count / (2L * shares)).toArray());
+  }
+
+  /** The values at ascending ranks, counted from 0. */
+  private double[] ranked(long... ranks) {
+    double[] values = new double[ranks.length];
+    int next = 0;
     long seen = 0;
     for (int octave = 0; octave < octaves.length; octave++) {
       for (int bin = 0; bin < octaves[octave].length; bin++) {
         seen += octaves[octave][bin];
-        if (seen > rank) {
-          return Float.intBitsToFloat(octave << 23 | bin << DROPPED_BITS);
+        while (next < ranks.length && ranks[next] < seen) {
+          values[next++] = Float.intBitsToFloat(octave << 23 | bin << DROPPED_BITS);
         }
       }
     }
-    return Double.NaN;
+    return values;
   }
 }

@@ -40,10 +40,11 @@ class LaboratoryTest {
     assertEquals(POWER_DB - 20, Score.COMPLETION.of(row).value(), 0.1);
     assertEquals(
         POWER_DB - 20 + 10 * Math.log10(3.0 / 16), Sums.decibels(row.bounds().completion()), 0.1);
-    // A tone's phase step has variance 6 / (SNR·N(N² − 1)); the median angle is 30°.
-    double perStep = Math.toDegrees(1 / (Math.PI * Math.cos(Math.toRadians(30))));
-    double median = 6.0 / (100 * 8 * 63) * perStep * perStep;
-    assertEquals(1, row.bounds().angleMedian() / median, 0.03);
+    // A tone's phase step has variance 6 / (SNR·N(N² − 1)), and sec² averages tan(60°) / (π/3).
+    double squaredDegreesPerStep =
+        Math.pow(Math.toDegrees(1 / Math.PI), 2) * Math.sqrt(3) / (Math.PI / 3);
+    assertEquals(
+        1, row.bounds().angleMean() / (6.0 / (100 * 8 * 63) * squaredDegreesPerStep), 0.03);
   }
 
   @Test

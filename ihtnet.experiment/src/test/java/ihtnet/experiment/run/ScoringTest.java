@@ -16,6 +16,7 @@ import ihtnet.sim.Scene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -38,8 +39,8 @@ class ScoringTest {
   /** The expected figures are NumPy's, on the same files. */
   @ParameterizedTest
   @CsvSource({
-    "SLA18, -24.760480, -26.323101, 0.85, 1.472133, 0.035476",
-    "SLA10, -21.337011, -21.744387, 0.95, 1.338778, 0.044564"
+    "SLA18, -24.760480, -26.323101, 0.85, 1.472133, 0.041920",
+    "SLA10, -21.337011, -21.744387, 0.95, 1.338778, 0.041184"
   })
   void theReferencesAnswersGetTheReferencesScores(
       Fixture fixture, double meanDb, double medianDb, double hits, double mse, double medianMse) {
@@ -74,8 +75,8 @@ class ScoringTest {
 
   @Test
   void aMissingAngleIsAMissAndCostsNinetyDegrees() {
-    assertEquals(new AngleMatch((0.25 + 8100) / 2, false, false), match(at(-10, 20), 20.5));
-    assertEquals(new AngleMatch(8100, false, false), match(at(0)));
+    assertEquals(new AngleMatch(List.of(0.25, 8100.0), false, false), match(at(-10, 20), 20.5));
+    assertEquals(new AngleMatch(List.of(8100.0), false, false), match(at(0)));
   }
 
   @Test
@@ -118,6 +119,19 @@ class ScoringTest {
     Arrays.stream(values).forEach(tally::add);
     Arrays.sort(values);
     assertEquals(0, Sums.decibels(tally.median() / values[50_000]), 0.001);
+  }
+
+  @Test
+  void theMedianBoundIsTheMedianOfErrorsThatMeetTheBound() {
+    Random random = new Random(5);
+    AngleBounds bounds = new AngleBounds();
+    Tally errors = new Tally();
+    for (int i = 0; i < 200_000; i++) {
+      double variance = Math.exp(3 * random.nextGaussian());
+      bounds.add(List.of(variance));
+      errors.add(variance * Math.pow(random.nextGaussian(), 2));
+    }
+    assertEquals(1, bounds.median() / errors.median(), 0.03);
   }
 
   @Test
