@@ -143,6 +143,7 @@ class TextTest {
         "1i,2i,3i/4i,5i|2 values in line 2",
         "1i,2i,3i/4i,5i,6i,7i|4 values in line 2",
         "1i,2i/4i,5i,6i|2 in line 1",
+        "1+2i,oops,oops/1i,2i,3i|line 1, column 2",
         "1i,2i,3i/The end|'The end' is not a number",
         "1V,2V,3V,4V,5V,6V/1,2,3,4,5,6|'1V'",
         "1,2i,3i,4i/1,2i,3i,4i|is no index",

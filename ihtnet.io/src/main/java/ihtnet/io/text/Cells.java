@@ -95,27 +95,37 @@ final class Cells {
 
   /** Gives up, with false, at the first quote. */
   private boolean splitAtSeparator(int from, int to) {
-    char[] text = chars;
     int start = from;
     boolean bracketed = false;
-    for (int at = from; at < to; at++) {
-      char c = text[at];
+    for (int at = skipPlain(from, to); at < to; at = skipPlain(at + 1, to)) {
+      char c = chars[at];
+      if (c == '"') {
+        return false;
+      }
       if (c == separator && !(bracketed && c == ',')) {
         add(start, at);
         start = at + 1;
-      } else if (c <= ')') {
-        if (c == '"') {
-          return false;
-        }
-        if (startsComment(at, from, to)) {
-          add(start, at);
-          return true;
-        }
+      } else if (startsComment(at, from, to)) {
+        add(start, at);
+        return true;
+      } else {
         bracketed = c == '(' || (bracketed && c != ')');
       }
     }
     add(start, to);
     return true;
+  }
+
+  /** Skips what numbers are made of; quotes, brackets and comment marks all come before it. */
+  private int skipPlain(int from, int to) {
+    char[] text = chars;
+    char stop = separator;
+    for (int at = from; at < to; at++) {
+      if (text[at] <= ')' || text[at] == stop) {
+        return at;
+      }
+    }
+    return to;
   }
 
   private boolean startsComment(int at, int from, int to) {

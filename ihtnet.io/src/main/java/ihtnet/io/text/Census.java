@@ -11,7 +11,7 @@ import ihtnet.io.text.CellParser.Content;
  * @param garbled cells that only start as numbers do
  * @param words other cells with text
  * @param complex whether some number has an imaginary part
- * @param labelled whether the first cell is text
+ * @param first what the first cell holds
  */
 record Census(
     char separator,
@@ -20,7 +20,7 @@ record Census(
     int garbled,
     int words,
     boolean complex,
-    boolean labelled) {
+    Content first) {
   /** The comma comes late, as it may be a decimal mark. */
   private static final String SEPARATORS = ";\t|," + Cells.SPACES;
 
@@ -56,13 +56,17 @@ record Census(
         words++;
       }
     }
-    boolean labelled = cells.count() > 0 && cells.parse(0) == Content.TEXT;
-    return new Census(cells.separator, cells.count(), numbers, garbled, words, complex, labelled);
+    Content first = cells.count() > 0 ? cells.parse(0) : Content.EMPTY;
+    return new Census(cells.separator, cells.count(), numbers, garbled, words, complex, first);
   }
 
   /** Spaces count for less, since they also stand inside cells, as in a date and time. */
   private int score() {
     return separator == Cells.SPACES ? 3 * numbers + garbled : 4 * numbers + 2 * garbled;
+  }
+
+  boolean labelled() {
+    return first == Content.TEXT;
   }
 
   boolean isEmpty() {
@@ -74,7 +78,7 @@ record Census(
    * date or a setting, but not as many numbers as half a snapshot has.
    */
   boolean isData(int channels) {
-    if (numbers > garbled + words && (complex || !labelled)) {
+    if (first == Content.COMPLEX || (numbers > garbled + words && (complex || !labelled()))) {
       return true;
     }
     return numbers + garbled > words && numbers + garbled >= Math.max(3, (channels + 1) / 2);
