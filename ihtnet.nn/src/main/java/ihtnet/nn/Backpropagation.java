@@ -2,7 +2,6 @@ package ihtnet.nn;
 
 import ihtnet.sim.Scene;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -16,6 +15,7 @@ public final class Backpropagation {
   private final Workers workers;
   private final List<TrainedLayer> layers = new ArrayList<>();
   private final List<Shard> shards = new ArrayList<>();
+  private final int shardRows;
   private double gradientNorm;
 
   /**
@@ -39,8 +39,10 @@ public final class Backpropagation {
       stages.add(List.copyOf(layers.subList(n, n + plans.size())));
     }
     IntFunction<Frames> frames = Frames.factory(architecture, engine);
-    for (int first = 0; first < batch; first += Shard.ROWS) {
-      shards.add(new Shard(first, weights, loss, stages, frames.apply(Shard.ROWS)));
+    // One shard a thread, in whole tiles of 8 rows: each shard has to fetch all the weights.
+    shardRows = ((batch - 1) / (8 * workers.threads()) + 1) * 8;
+    for (int first = 0; first < batch; first += shardRows) {
+      shards.add(new Shard(first, shardRows, weights, loss, stages, frames.apply(shardRows)));
     }
   }
 
@@ -63,36 +65,37 @@ public final class Backpropagation {
     for (double square : squares) {
       sum += square;
     }
-    for (int k = 0; k < gradient.architecture().stages(); k++) {
-      double beta = 0;
-      double gamma = 0;
-      for (Shard shard : shards.subList(0, shardsFor(count))) {
-        beta += shard.slopes.beta[k];
-        gamma += shard.slopes.gamma[k];
-      }
-      gradient.beta()[k] = (float) beta;
-      gradient.gamma()[k] = (float) gamma;
-      sum += beta * beta + gamma * gamma;
+    double[] beta = new double[gradient.architecture().stages()];
+    double[] gamma = new double[beta.length];
+    shardsFor(count).forEach(shard -> shard.addSlopes(beta, gamma));
+    for (int k = 0; k < beta.length; k++) {
+      gradient.beta()[k] = (float) beta[k];
+      gradient.gamma()[k] = (float) gamma[k];
+      sum += beta[k] * beta[k] + gamma[k] * gamma[k];
     }
     gradientNorm = Math.sqrt(sum);
     return score;
   }
 
   private Score pass(IntFunction<Scene> scenes, int count, boolean backward) {
-    Score[] scores = new Score[shardsFor(count)];
+
     workers.run(
-        scores.length,
+        shardsFor(count).size(),
         n -> {
-          scores[n] = shards.get(n).forward(scenes, count);
+          shards.get(n).forward(scenes, count);
           if (backward) {
             shards.get(n).backward();
           }
         });
-    return Arrays.stream(scores).reduce(Score.NONE, Score::plus);
+    Score total = Score.NONE;
+    for (Shard shard : shardsFor(count)) {
+      total = shard.addScores(total);
+    }
+    return total;
   }
 
-  private static int shardsFor(int count) {
-    return (count + Shard.ROWS - 1) / Shard.ROWS;
+  private List<Shard> shardsFor(int count) {
+    return shards.subList(0, (count + shardRows - 1) / shardRows);
   }
 
   /** What the last {@link #differentiate} found. The next one overwrites it. */

@@ -86,11 +86,11 @@ final class IhtNetStages implements Stages {
     float[] slope = slopes.estimate.data();
     float[] work = scratch.data();
     if (k == 0) {
-      slopes.beta[0] = Stages.dot(t, slope);
+      Stages.dot(t, slope, slopes.beta[0]);
       scale(slope, beta[0], work, Stages.size(x));
     } else {
       subtract(t.data(), x.data(), work, Stages.size(x));
-      slopes.gamma[k] = Stages.dot(scratch.slice(0, x.rows()), slope);
+      Stages.dot(scratch.slice(0, x.rows()), slope, slopes.gamma[k]);
       for (int row = 0; row < x.rows(); row++) {
         float pull = 2 * ALPHA * slopes.error[row];
         for (int i = x.start(row); i < x.start(row) + x.columns(); i++) {
@@ -107,7 +107,7 @@ final class IhtNetStages implements Stages {
   public void backThroughInput(int k, Matrix y, Matrix x, Matrix inputGradient, Slopes slopes) {
     int size = Stages.size(x);
     subtract(y.data(), x.data(), scratch.data(), size);
-    slopes.beta[k] = Stages.dot(inputGradient, scratch.data());
+    Stages.dot(inputGradient, scratch.data(), slopes.beta[k]);
     float[] slope = slopes.estimate.data();
     float[] byInput = inputGradient.data();
     float kept = 1 - beta[k];

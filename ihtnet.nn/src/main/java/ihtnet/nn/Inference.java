@@ -7,10 +7,11 @@ import java.util.function.IntFunction;
 
 /** A folded network, loaded into an engine. It may be called from several threads at once. */
 public final class Inference {
-  /** Enough rows to pay for fetching a layer, and few enough to stay in the L2 cache beside it. */
-  private static final int CHUNK = 128;
+  /** Weights up to this count stay in the L2 cache, if the chunks beside them are small. */
+  private static final int CACHED_WEIGHTS = 200_000;
 
   private final Architecture architecture;
+  private final int chunk;
   private final List<Shape> shapes;
   private final Engine.Layer[][] layers;
   private final float[] beta;
@@ -19,6 +20,8 @@ public final class Inference {
 
   public Inference(Network network, Engine engine) {
     architecture = network.architecture();
+    // More rows pay for fetching the weights of a larger network.
+    chunk = architecture.parameterCount() <= CACHED_WEIGHTS ? 128 : 256;
     shapes = architecture.foldedShapes();
     layers = new Engine.Layer[architecture.stages()][shapes.size()];
     for (int k = 0; k < layers.length; k++) {
@@ -44,11 +47,11 @@ public final class Inference {
     }
     Snapshots.Builder completed = Snapshots.builder(observed.count(), observed.width());
     Workspace workspace = null;
-    for (int first = 0; first < observed.count(); first += CHUNK) {
+    for (int first = 0; first < observed.count(); first += chunk) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }
-      int rows = Math.min(CHUNK, observed.count() - first);
+      int rows = Math.min(chunk, observed.count() - first);
       if (workspace == null || workspace.y.rows() != rows) {
         workspace = new Workspace(rows);
       }

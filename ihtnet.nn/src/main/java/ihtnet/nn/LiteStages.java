@@ -78,7 +78,7 @@ final class LiteStages implements Stages {
   @Override
   public void backThroughOutput(int k, Matrix y, Matrix x, Matrix t, Slopes slopes, Matrix delta) {
     findMisfit(y.data(), x.data(), Stages.size(x));
-    slopes.beta[k] = Stages.dot(misfit.slice(0, x.rows()), slopes.estimate.data());
+    Stages.dot(misfit.slice(0, x.rows()), slopes.estimate.data(), slopes.beta[k]);
     delta.copyFrom(slopes.estimate);
   }
 

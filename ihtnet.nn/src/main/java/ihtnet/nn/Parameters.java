@@ -28,21 +28,28 @@ public final class Parameters {
     gamma = new Matrix(1, architecture.stages());
   }
 
-  /** Where training starts: weights uniform within ±1/√inputs, which is PyTorch's default. */
+  /**
+   * Where training starts: weights uniform within ±1/√inputs, which is PyTorch's default. The paper
+   * does not give its own start.
+   */
   public static Parameters initial(Architecture architecture, long seed) {
     Parameters parameters = new Parameters(architecture);
+    boolean ihtNet = architecture.kind() == Architecture.Kind.IHTNET;
+    // From the default, a signal fades in IHT-Net's 54 layers and training idles for a long time.
+    // Larger weights, and phases that keep 70% of the estimate, let it learn from the first step.
+    boolean primed = ihtNet && architecture.aligned();
     SplittableRandom random = new SplittableRandom(seed);
     for (Matrix layer : parameters.layers) {
-      double bound = 1 / Math.sqrt(layer.rows() - 1);
+      double bound = (primed ? 1.5 : 1) / Math.sqrt(layer.rows() - 1);
       for (int row = 0; row < layer.rows(); row++) {
         for (int column = 0; column < layer.columns(); column++) {
           layer.set(row, column, (float) (bound * (2 * random.nextDouble() - 1)));
         }
       }
     }
-    boolean paper = architecture.kind() == Architecture.Kind.IHTNET;
-    Arrays.fill(parameters.beta(), 0, architecture.stages(), paper ? 0.5f : 0.2f);
-    if (paper) {
+    Arrays.fill(parameters.beta(), 0, architecture.stages(), ihtNet ? 0.5f : 0.2f);
+    Arrays.fill(parameters.gamma(), 1, architecture.stages(), primed ? -0.7f : 0);
+    if (ihtNet) {
       parameters.beta()[0] = 1;
     }
     return parameters;

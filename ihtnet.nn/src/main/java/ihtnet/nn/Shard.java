@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** The forward and backward pass of a fixed range of a batch's rows, on one thread. */
+/** The forward and backward pass of a range of a batch's rows, on one thread. */
 final class Shard {
-  /** The rows of a shard. It is fixed, so that no sum depends on the number of threads. */
-  static final int ROWS = 64;
 
   private final int first;
   private final Loss loss;
@@ -17,7 +15,8 @@ final class Shard {
   private final Stages stages;
   private final double[][] observed;
   private final double[][] clean;
-  private final double[] noise = new double[ROWS];
+  private final double[] noise;
+  private final Score[] scores;
   private final Matrix target;
   private final Matrix inputGradient;
 
@@ -27,31 +26,39 @@ final class Shard {
   /** What the layers of each stage gave. */
   private final Matrix[] outputs;
 
-  final Stages.Slopes slopes;
+  private final Stages.Slopes slopes;
   private int rows;
 
-  Shard(int first, Parameters weights, Loss loss, List<List<TrainedLayer>> layers, Frames frames) {
+  Shard(
+      int first,
+      int size,
+      Parameters weights,
+      Loss loss,
+      List<List<TrainedLayer>> layers,
+      Frames frames) {
     Architecture architecture = weights.architecture();
     int width = architecture.signalWidth();
     this.first = first;
+    noise = new double[size];
+    scores = new Score[size];
     this.loss = loss;
     this.layers = layers;
     this.frames = frames;
-    stages = architecture.newStages(weights.beta(), weights.gamma(), ROWS);
-    observed = new double[ROWS][width];
-    clean = new double[ROWS][width];
-    target = new Matrix(ROWS, width);
-    inputGradient = new Matrix(ROWS, layers.get(0).get(0).input.columns());
+    stages = architecture.newStages(weights.beta(), weights.gamma(), size);
+    observed = new double[size][width];
+    clean = new double[size][width];
+    target = new Matrix(size, width);
+    inputGradient = new Matrix(size, layers.get(0).get(0).input.columns());
     estimates = new Matrix[layers.size() + 1];
     outputs = new Matrix[layers.size()];
-    Arrays.setAll(estimates, k -> new Matrix(ROWS, width));
-    Arrays.setAll(outputs, k -> new Matrix(ROWS, width));
-    slopes = new Stages.Slopes(architecture, ROWS);
+    Arrays.setAll(estimates, k -> new Matrix(size, width));
+    Arrays.setAll(outputs, k -> new Matrix(size, width));
+    slopes = new Stages.Slopes(architecture, size);
   }
 
   /** Runs this shard's share of a batch of {@code count} scenes forward, and scores it. */
-  Score forward(IntFunction<Scene> scenes, int count) {
-    rows = Math.min(ROWS, count - first);
+  void forward(IntFunction<Scene> scenes, int count) {
+    rows = Math.min(scores.length, count - first);
     draw(scenes);
     int end = first + rows;
     for (int k = 0; k < layers.size(); k++) {
@@ -65,11 +72,24 @@ final class Shard {
       }
       stages.output(k, estimate(k), output(k), estimate(k + 1));
     }
-    Score score = Score.NONE;
     for (int row = 0; row < rows; row++) {
-      score = score.plus(score(row, count));
+      scores[row] = score(row, count);
     }
-    return score;
+  }
+
+  /** A total with the scores of the last {@link #forward} added, row by row. */
+  Score addScores(Score total) {
+    return Arrays.stream(scores, 0, rows).reduce(total, Score::plus);
+  }
+
+  /** Adds the gradients of β and γ from the last {@link #backward}, row by row. */
+  void addSlopes(double[] beta, double[] gamma) {
+    for (int k = 0; k < layers.size(); k++) {
+      for (int row = 0; row < rows; row++) {
+        beta[k] += slopes.beta[k][row];
+        gamma[k] += slopes.gamma[k][row];
+      }
+    }
   }
 
   private void draw(IntFunction<Scene> scenes) {

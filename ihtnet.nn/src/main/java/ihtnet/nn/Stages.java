@@ -35,14 +35,16 @@ interface Stages {
     /** Of the loss by each row's squared error. */
     final float[] error;
 
-    final double[] beta;
-    final double[] gamma;
+    /** Of each row's share of the loss by β and γ, indexed by stage and then by row. */
+    final float[][] beta;
+
+    final float[][] gamma;
 
     Slopes(Architecture architecture, int rows) {
       estimate = new Matrix(rows, architecture.signalWidth());
       error = new float[rows];
-      beta = new double[architecture.stages()];
-      gamma = new double[architecture.stages()];
+      beta = new float[architecture.stages()][rows];
+      gamma = new float[architecture.stages()][rows];
     }
   }
 
@@ -51,19 +53,18 @@ interface Stages {
     return signal.rows() * signal.stride();
   }
 
-  /** The sum of the products of two signals' entries, over the rows of the first. */
-  static double dot(Matrix signal, float[] other) {
+  /** The inner product of two signals in each row of the first. */
+  static void dot(Matrix signal, float[] other, float[] products) {
     float[] values = signal.data();
-    double total = 0;
+
     for (int row = 0; row < signal.rows(); row++) {
       int start = signal.start(row);
       float sum = 0;
       for (int i = start; i < start + signal.columns(); i++) {
         sum += values[i] * other[i];
       }
-      total += sum;
+      products[row] = sum;
     }
-    return total;
   }
 
   /** |a − b|² of one row. */

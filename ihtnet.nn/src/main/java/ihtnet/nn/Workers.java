@@ -30,6 +30,10 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  int threads() {
+    return helpers.size() + 1;
+  }
+
   /** Runs tasks 0 to {@code count} − 1, and returns when all are done, even if interrupted. */
   public void run(int count, IntConsumer task) {
     Round round = new Round(count, task);

@@ -9,6 +9,7 @@ import static ihtnet.nn.kernel.Lanes.ZERO;
 import static ihtnet.nn.kernel.ProductTiles.PITCH;
 
 import ihtnet.nn.Matrix;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -16,12 +17,18 @@ import jdk.incubator.vector.FloatVector;
  * far as they go, then one vector wide.
  *
  * <p>Each result is b followed by one fused multiply-add for each input, in order. So it has the
- * same bits whichever tile computes it, and at any vector width.
+ * same bits whichever tile computes it, and at any vector width. Inputs that a ReLU has set to zero
+ * are skipped, which changes no result and saves much of IHT-Net's decoders.
  */
 final class Panels {
   private static final ThreadLocal<float[]> ROWS =
-      ThreadLocal.withInitial(() -> new float[BLOCK * PITCH]);
+      ThreadLocal.withInitial(() -> new float[(BLOCK + 1) * PITCH]);
   private static final ThreadLocal<int[]> ACTIVE = ThreadLocal.withInitial(() -> new int[PITCH]);
+
+  /** In narrower layers, eight rows together leave too few inputs at zero to pay for the search. */
+  private static final int LEAST_SPARSE_DEPTH = 128;
+
+  private static final int[] EVERY = IntStream.range(0, LEAST_SPARSE_DEPTH).toArray();
 
   private final int depth;
   private final int columns;
@@ -72,49 +79,70 @@ final class Panels {
 
   /** Writes input·W + b, with values below {@code floor} set to 0. */
   void multiply(Matrix input, float floor, Matrix output) {
+    int[] active = ACTIVE.get();
     int row = 0;
     if (input.rows() >= BLOCK) {
       float[] block = ROWS.get();
       for (; row + BLOCK <= input.rows(); row += BLOCK) {
         copyBlock(input.data(), input.start(row), input.stride(), block);
-        multiplyBlock(block, floor, output.data(), output.start(row), output.stride());
+        int count = depth < LEAST_SPARSE_DEPTH ? depth : listActive(block, BLOCK * PITCH, active);
+        multiplyBlock(
+            block,
+            depth < LEAST_SPARSE_DEPTH ? EVERY : active,
+            count,
+            floor,
+            output.data(),
+            output.start(row),
+            output.stride());
       }
     }
     for (; row < input.rows(); row++) {
-      multiplyRow(input.data(), input.start(row), floor, output.data(), output.start(row));
+      multiplyRow(input.data(), input.start(row), active, floor, output.data(), output.start(row));
     }
   }
 
+  /** Copies a block of rows, and puts under them the sum of their magnitudes. */
   private void copyBlock(float[] input, int from, int stride, float[] block) {
-    for (int r = 0; r < BLOCK; r++) {
-      System.arraycopy(input, from + r * stride, block, r * PITCH, depth);
-    }
-  }
-
-  private void multiplyBlock(float[] block, float floor, float[] out, int to, int stride) {
-    for (int j = 0; j < wideColumns; j += PANEL) {
-      for (int r = 0; r < BLOCK; r += WIDE_ROWS) {
-        ProductTiles.wide(
-            block, r * PITCH, depth, values, start(j), floor, out, to + r * stride + j, stride);
+    for (int k = 0; k < depth; k += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      for (int r = 0; r < BLOCK; r++) {
+        FloatVector part = FloatVector.fromArray(SPECIES, input, from + r * stride + k);
+        part.intoArray(block, r * PITCH + k);
+        sum = sum.add(part.abs());
       }
-    }
-    for (int j = wideColumns; j < columns; j += LANES) {
-      ProductTiles.narrow(block, depth, values, start(j), floor, out, to + j, stride);
+      sum.intoArray(block, BLOCK * PITCH + k);
     }
   }
 
-  /**
-   * A single row is bound by the time it takes to fetch W, so it skips the rows of W whose input a
-   * ReLU has set to zero. Adding their products would change nothing.
-   */
-  private void multiplyRow(float[] input, int from, float floor, float[] out, int to) {
-    int[] active = ACTIVE.get();
+  /** Lists the inputs that are not zero, and gives their number. A branch would be mispredicted. */
+  private int listActive(float[] input, int from, int[] active) {
     int count = 0;
     for (int k = 0; k < depth; k++) {
       active[count] = k;
       int magnitude = Float.floatToRawIntBits(input[from + k]) & Integer.MAX_VALUE;
       count += -magnitude >>> 31;
     }
+    return count;
+  }
+
+  private void multiplyBlock(
+      float[] block, int[] active, int count, float floor, float[] out, int to, int stride) {
+    for (int j = 0; j < wideColumns; j += PANEL) {
+      for (int r = 0; r < BLOCK; r += WIDE_ROWS) {
+        int at = to + r * stride + j;
+        ProductTiles.wide(
+            block, r * PITCH, active, count, depth, values, start(j), floor, out, at, stride);
+      }
+    }
+    for (int j = wideColumns; j < columns; j += LANES) {
+      ProductTiles.narrow(
+          block, active, count, depth, values, start(j), floor, out, to + j, stride);
+    }
+  }
+
+  private void multiplyRow(
+      float[] input, int from, int[] active, float floor, float[] out, int to) {
+    int count = listActive(input, from, active);
     for (int j = 0; j < wideColumns; j += PANEL) {
       wideRow(input, from, active, count, start(j), floor, out, to + j);
     }

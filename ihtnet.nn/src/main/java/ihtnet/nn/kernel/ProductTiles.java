@@ -12,10 +12,11 @@ import jdk.incubator.vector.FloatVector;
 /**
  * Register tiles of input·W + b. They are written out in full because C2 keeps vectors in registers
  * only as local variables of one method. Every stride in the loops is a constant, which lets it
- * drop the bounds checks and more than doubles the rate.
+ * merge the bounds checks and more than doubles the rate.
  *
  * <p>The input is a block of rows {@link #PITCH} apart. A panel holds {@code depth} rows of W and
- * then b. Results below {@code floor} become 0.
+ * then b. Only the first {@code count} inputs listed in {@code active} are read. Results below
+ * {@code floor} become 0.
  */
 final class ProductTiles {
   /** The distance between rows of the input block; the 16 spreads them over the cache's sets. */
@@ -27,6 +28,8 @@ final class ProductTiles {
   static void wide(
       float[] rows,
       int first,
+      int[] active,
+      int count,
       int depth,
       float[] panel,
       int at,
@@ -58,7 +61,8 @@ final class ProductTiles {
     FloatVector c52 = c02;
     FloatVector c62 = c02;
     FloatVector c72 = c02;
-    for (int k = 0; k < depth; k++) {
+    for (int n = 0; n < count; n++) {
+      int k = active[n];
       FloatVector b0 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL);
       FloatVector b1 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL + LANES);
       FloatVector b2 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL + 2 * LANES);
@@ -128,6 +132,8 @@ final class ProductTiles {
   /** Eight rows by one vector. */
   static void narrow(
       float[] rows,
+      int[] active,
+      int count,
       int depth,
       float[] panel,
       int at,
@@ -143,7 +149,8 @@ final class ProductTiles {
     FloatVector c5 = c0;
     FloatVector c6 = c0;
     FloatVector c7 = c0;
-    for (int k = 0; k < depth; k++) {
+    for (int n = 0; n < count; n++) {
+      int k = active[n];
       FloatVector b0 = FloatVector.fromArray(SPECIES, panel, at + k * LANES);
       FloatVector x = FloatVector.broadcast(SPECIES, rows[k]);
       c0 = x.fma(b0, c0);

@@ -9,6 +9,7 @@ import static ihtnet.nn.kernel.Lanes.ZERO;
 
 import ihtnet.nn.Engine;
 import ihtnet.nn.Matrix;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ final class VectorEngine implements Engine {
       return;
     }
     int columns = Lanes.whole(delta.columns());
+    // This goes first because it reads delta in order, which draws it into the cache fastest.
+    sumRows(delta, columns, gradient.data(), gradient.start(inputs));
     for (int j = 0; j < columns; ) {
       boolean wide = j + PANEL <= columns;
       int rows = wide ? WIDE_ROWS : BLOCK;
@@ -41,9 +44,6 @@ final class VectorEngine implements Engine {
         tile(wide, input, Math.min(i, inputs - rows), delta, j, gradient);
       }
       j += wide ? PANEL : LANES;
-    }
-    for (int j = 0; j < columns; j += LANES) {
-      sumRows(delta, j, gradient.data(), gradient.start(inputs) + j);
     }
   }
 
@@ -61,12 +61,16 @@ final class VectorEngine implements Engine {
     }
   }
 
-  private static void sumRows(Matrix delta, int column, float[] out, int to) {
-    FloatVector sum = FloatVector.zero(SPECIES);
+  private static void sumRows(Matrix delta, int columns, float[] out, int to) {
+    Arrays.fill(out, to, to + columns, 0);
     for (int row = 0; row < delta.rows(); row++) {
-      sum = sum.add(FloatVector.fromArray(SPECIES, delta.data(), delta.start(row) + column));
+      int from = delta.start(row);
+      for (int j = 0; j < columns; j += LANES) {
+        FloatVector.fromArray(SPECIES, out, to + j)
+            .add(FloatVector.fromArray(SPECIES, delta.data(), from + j))
+            .intoArray(out, to + j);
+      }
     }
-    sum.intoArray(out, to);
   }
 
   private record Packed(Panels forward, @Nullable Panels transposed) implements Layer {

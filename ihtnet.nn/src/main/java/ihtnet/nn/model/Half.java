@@ -18,7 +18,7 @@ final class Half {
     int steps = (int) Math.rint(Math.scalb(Math.abs(value), FRACTION_BITS - exponent));
     // The leading one of a normal number, and any carry from rounding, add into the exponent.
     int magnitude = ((exponent - MIN_EXPONENT) << FRACTION_BITS) + steps;
-    return (short) (value < 0 ? SIGN | magnitude : magnitude);
+    return (short) (Float.floatToRawIntBits(value) < 0 ? SIGN | magnitude : magnitude);
   }
 
   /** The value of a half; NaN if it is not finite. */

@@ -33,7 +33,7 @@ public record Choices(
   private record Defaults(int phases, int epochs, long scenesPerEpoch, double rate) {}
 
   private static final Defaults PAPER = new Defaults(8, 100, 700_000, 1e-4);
-  private static final Defaults ALIGNED = new Defaults(8, 20, 200_000, 1e-3);
+  private static final Defaults ALIGNED = new Defaults(8, 20, 100_000, 1e-3);
   private static final Defaults LITE = new Defaults(4, 20, 1_000_000, 3e-3);
 
   /** No choice but the solver, the array and the method. */

@@ -106,7 +106,8 @@ final class Run {
     Score validation = learner.validate();
     requireSane(validation);
     learner.endEpoch(validation);
-    if (seconds.getAsDouble() - savedAt >= LEAST_CHECKPOINT_SECONDS) {
+    if (learner.finishedEpochs() == 1
+        || seconds.getAsDouble() - savedAt >= LEAST_CHECKPOINT_SECONDS) {
       save();
     }
     watcher.epochEnded(learner.state(seconds.getAsDouble()).curve());
