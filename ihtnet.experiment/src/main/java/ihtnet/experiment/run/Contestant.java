@@ -15,14 +15,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** One solver with the estimators behind it: scores them, and times them. */
+/** One solver with the estimators behind it. */
 final class Contestant implements AutoCloseable {
-  private static final long ROUND_NANOS = 50_000_000;
-
   private static final Row.Times UNTIMED = new Row.Times(Double.NaN, Double.NaN);
 
   private record Marked(List<Scorecard.Marks> marks, Stopwatch.Lap lap) {}
@@ -31,47 +28,134 @@ final class Contestant implements AutoCloseable {
   private final Chain chain;
   private final Inventory inventory;
   private final RunSettings settings;
-  private final WarmUp warming;
 
   /** The versions that the builds describe. */
   private List<Installed> versions = List.of();
 
   private List<Build> builds = List.of();
 
-  Contestant(Plan plan, Chain chain, Inventory inventory, RunSettings settings, Duration warmUp) {
+  Contestant(Plan plan, Chain chain, Inventory inventory, RunSettings settings) {
     this.plan = plan;
     this.chain = chain;
     this.inventory = inventory;
     this.settings = settings;
-    this.warming = new WarmUp(warmUp);
   }
 
   String name() {
     return plan.solver().text();
   }
 
-  /** Whether a row of this solver was made by the very algorithms that serve now. */
-  boolean wouldRepeat(Row row) throws RemovedException, InterruptedException {
+  /** Whether rows of this solver were made by the very algorithms that serve now. */
+  boolean wouldRepeat(List<Row> rows) throws RemovedException, InterruptedException {
     pin();
-    return builds.contains(row.solver())
-        && builds.contains(row.estimator())
-        && (row.counter() == null || builds.contains(row.counter()));
+    return rows.stream()
+        .allMatch(
+            row ->
+                builds.contains(row.solver())
+                    && builds.contains(row.estimator())
+                    && (row.counter() == null || builds.contains(row.counter())));
   }
 
   /**
    * Makes the rows of one SNR, one an estimator. If an algorithm is updated meanwhile they start
    * again, so that no row mixes versions.
-   *
-   * @param sink gets the rows as soon as they are scored, and again if their timing improves
    */
-  void run(Cases cases, double snrDb, DoubleConsumer progress, Consumer<List<Row>> sink)
+  List<Row> score(Cases cases, double snrDb, DoubleConsumer progress)
       throws RemovedException, InterruptedException {
     Row.Bounds bounds = cases.bounds(snrDb);
-    while (!new Attempt(snrDb, bounds).run(cases, progress, sink)) {
+    int estimators = plan.estimators().size();
+    while (true) {
+      pin();
+      Scorecard card = new Scorecard(estimators);
+      Stopwatch stopwatch = new Stopwatch(estimators);
+      try (Cases.Pass pass = cases.pass(snrDb)) {
+        Optional<Cases.Batch> batch = pass.next(chain.batchRows());
+        while (batch.isPresent() && score(batch.get(), card, stopwatch)) {
+          progress.accept(pass.fraction());
+          batch = pass.next(chain.batchRows());
+        }
+        if (batch.isEmpty()) {
+          return IntStream.range(0, estimators)
+              .mapToObj(i -> row(i, snrDb, bounds, card, stopwatch.times(i)))
+              .toList();
+        }
+      }
       settings
           .warnings()
           .accept(name() + " or its estimator was updated, so its unfinished row starts again");
     }
+  }
+
+  /** False if another version answered. */
+  private boolean score(Cases.Batch batch, Scorecard card, Stopwatch stopwatch)
+      throws RemovedException, InterruptedException {
+    Chain.Outcome<Marked> outcome =
+        chain.run(
+            batch.grid(),
+            rows -> rows,
+            chunk -> new Marked(Scorecard.mark(batch, chunk), Stopwatch.Lap.of(chunk)));
+    outcome.chunks().forEach(chunk -> chunk.marks().forEach(card::add));
+    stopwatch.add(outcome.chunks().stream().map(Marked::lap).toList());
+    return outcome.versions().equals(versions);
+  }
+
+  private Row row(int estimator, double snrDb, Row.Bounds bounds, Scorecard card, Row.Times times) {
+    int solverAt = plan.counter().isPresent() ? 1 : 0;
+    Row.Completion completion = card.completion();
+    Row.Troubles troubles = card.troubles(estimator);
+    // Batches after an overrun fail at once, and would pass for the fastest.
+    boolean timed =
+        troubles.failures() == 0
+            || (troubles.failures() < completion.error().count()
+                && times.solverUs() > 0
+                && times.estimatorUs() > 0);
+    return new Row(
+        builds.get(solverAt),
+        builds.get(solverAt + 1 + estimator),
+        solverAt == 0 ? null : builds.get(0),
+        snrDb,
+        completion,
+        card.angles(estimator),
+        bounds,
+        troubles,
+        timed ? times : UNTIMED);
+  }
+
+  /**
+   * Times finished rows again, once the code is warm. What has failed is not repeated, as it may
+   * hang or throw again.
+   *
+   * @param finished the rows of each SNR
+   * @return those that were timed again
+   */
+  List<Row> retime(Cases cases, List<List<Row>> finished, Duration allowance)
+      throws RemovedException, InterruptedException {
+    pin();
+    Timekeeper keeper = new Timekeeper(chain, versions, allowance);
+    List<Row> timed = new ArrayList<>();
+    for (List<Row> rows : finished) {
+      if (rows.stream().anyMatch(row -> row.troubles().failures() > 0) || !wouldRepeat(rows)) {
+        continue;
+      }
+      Snapshots batch;
+      try (Cases.Pass pass = cases.pass(rows.get(0).snrDb())) {
+        batch = pass.next(chain.batchRows()).orElseThrow().grid();
+      }
+      // The last rows were scored on the warmest code, so they tell what a repeat will cost.
+      if (timed.isEmpty() && !keeper.affords(batch, finished.get(finished.size() - 1))) {
+        break;
+      }
+      if (timed.isEmpty() && !keeper.warmUp(batch, rows.size())) {
+        settings
+            .warnings()
+            .accept("the time of " + name() + " had not settled; to publish it, raise --warm-up");
+      }
+      if (!keeper.hasTime()) {
+        break;
+      }
+      timed.addAll(keeper.retime(batch, rows));
+    }
+    return timed;
   }
 
   private void pin() throws RemovedException, InterruptedException {
@@ -97,117 +181,5 @@ final class Contestant implements AutoCloseable {
   @Override
   public void close() {
     chain.close();
-  }
-
-  /** One pass over the cases, on one version of each algorithm. */
-  private final class Attempt {
-    private final double snrDb;
-    private final Row.Bounds bounds;
-    private final int estimators = plan.estimators().size();
-    private final Scorecard card = new Scorecard(estimators);
-    private final Stopwatch stopwatch = new Stopwatch(estimators);
-
-    Attempt(double snrDb, Row.Bounds bounds) {
-      this.snrDb = snrDb;
-      this.bounds = bounds;
-    }
-
-    /** False if a version changed. */
-    boolean run(Cases cases, DoubleConsumer progress, Consumer<List<Row>> sink)
-        throws RemovedException, InterruptedException {
-      pin();
-      warming.start(versions);
-      long start = System.nanoTime();
-      Snapshots sample = null;
-      try (Cases.Pass pass = cases.pass(snrDb)) {
-        Optional<Cases.Batch> batch = pass.next(chain.batchRows());
-        while (batch.isPresent()) {
-          sample = sample == null ? batch.get().grid() : sample;
-          if (!score(batch.get())) {
-            return false;
-          }
-          progress.accept(pass.fraction());
-          batch = pass.next(chain.batchRows());
-        }
-      }
-      List<Row> rows = IntStream.range(0, estimators).mapToObj(this::row).toList();
-      sink.accept(rows);
-      // What has failed may hang or throw again, and would not be timed at its real work.
-      boolean sound = rows.stream().allMatch(row -> row.troubles().failures() == 0);
-      if (sample != null && sound && warming.isWanted()) {
-        settle(sample, System.nanoTime() - start < ROUND_NANOS);
-        sink.accept(
-            IntStream.range(0, estimators)
-                .mapToObj(i -> rows.get(i).withTimes(stopwatch.times(i)))
-                .toList());
-      }
-      return true;
-    }
-
-    private boolean score(Cases.Batch batch) throws RemovedException, InterruptedException {
-      Chain.Outcome<Marked> outcome =
-          chain.run(
-              batch.grid(),
-              rows -> rows,
-              chunk -> new Marked(Scorecard.mark(batch, chunk), Stopwatch.Lap.of(chunk)));
-      outcome.chunks().forEach(chunk -> chunk.marks().forEach(card::add));
-      stopwatch.add(outcome.chunks().stream().map(Marked::lap).toList());
-      return outcome.versions().equals(versions);
-    }
-
-    private Row row(int estimator) {
-      int solverAt = plan.counter().isPresent() ? 1 : 0;
-      Row.Completion completion = card.completion();
-      Row.Troubles troubles = card.troubles(estimator);
-      // Batches after an overrun fail at once, and would pass for the fastest.
-      Row.Times times = stopwatch.times(estimator);
-      boolean timed =
-          troubles.failures() == 0
-              || (troubles.failures() < completion.error().count()
-                  && times.solverUs() > 0
-                  && times.estimatorUs() > 0);
-      return new Row(
-          builds.get(solverAt),
-          builds.get(solverAt + 1 + estimator),
-          solverAt == 0 ? null : builds.get(0),
-          snrDb,
-          completion,
-          card.angles(estimator),
-          bounds,
-          troubles,
-          timed ? times : UNTIMED);
-    }
-
-    /**
-     * Repeats a batch, unscored, until the code is compiled: Vector API code is a hundred times
-     * slower before that. A short pass gets one round in any case, since one reading is noise.
-     */
-    private void settle(Snapshots sample, boolean brief) throws InterruptedException {
-      boolean again = brief || warming.hasTime();
-      while (again) {
-        List<Row.Times> before = IntStream.range(0, estimators).mapToObj(stopwatch::times).toList();
-        again =
-            round(sample)
-                && warming.hasTime()
-                && (warming.awaitCompiler() || !stopwatch.isLevelWith(before));
-      }
-    }
-
-    /** False if an algorithm has been updated or removed, which the next row will meet. */
-    private boolean round(Snapshots sample) throws InterruptedException {
-      long start = System.nanoTime();
-      try {
-        while (System.nanoTime() - start < ROUND_NANOS) {
-          Chain.Outcome<Stopwatch.Lap> outcome = chain.run(sample, rows -> rows, Stopwatch.Lap::of);
-          if (!outcome.versions().equals(versions)) {
-            return false;
-          }
-          stopwatch.add(outcome.chunks());
-        }
-        return true;
-      } catch (RemovedException e) {
-        return false;
-      }
-    }
   }
 }

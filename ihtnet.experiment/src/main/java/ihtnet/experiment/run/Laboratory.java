@@ -53,7 +53,7 @@ public final class Laboratory implements Experiments {
             session.settings().warnings());
     Frontend layout = asked.layout();
     try (Lineup lineup = new Lineup(catalog, asked, settings)) {
-      List<Contestant> contestants = lineup.prepare(layout.array(), inventory, session.warmUp());
+      List<Contestant> contestants = lineup.prepare(layout.array(), inventory);
       Comparison comparison =
           asked.withSolvers(contestants.stream().map(Contestant::name).toList());
       try (Cases cases = cases(comparison, layout, lineup, settings)) {

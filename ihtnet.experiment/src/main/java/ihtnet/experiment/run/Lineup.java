@@ -10,7 +10,6 @@ import ihtnet.core.run.Role;
 import ihtnet.core.run.RunSettings;
 import ihtnet.experiment.Comparison;
 import ihtnet.spi.InputException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,12 +31,11 @@ final class Lineup implements AutoCloseable {
    *
    * @throws InputException if a name is unknown, or what was named declines
    */
-  List<Contestant> prepare(LinearArray array, Inventory inventory, Duration warmUp)
-      throws InterruptedException {
+  List<Contestant> prepare(LinearArray array, Inventory inventory) throws InterruptedException {
     for (String solver : comparison.solvers().isEmpty() ? willing(array) : comparison.solvers()) {
       Plan plan = plan(array, Choice.parse(solver), comparison.estimators());
       Chain chain = Chain.open(catalog, plan, settings);
-      contestants.add(new Contestant(plan, chain, inventory, settings, warmUp));
+      contestants.add(new Contestant(plan, chain, inventory, settings));
     }
     return List.copyOf(contestants);
   }

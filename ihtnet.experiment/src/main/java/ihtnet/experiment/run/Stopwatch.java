@@ -11,9 +11,11 @@ import java.util.List;
  */
 final class Stopwatch {
   /** What one chunk took, on its thread. */
-  record Lap(int snapshots, long solverNanos, List<Long> estimatorNanos) {
+  record Lap(int snapshots, long solverNanos, List<Long> estimatorNanos, boolean failed) {
     static Lap of(Chunk chunk) {
-      return new Lap(chunk.observed().count(), chunk.solverNanos(), chunk.estimatorNanos());
+      boolean failed =
+          chunk.estimates().stream().flatMap(List::stream).anyMatch(e -> e.status().isFailed());
+      return new Lap(chunk.observed().count(), chunk.solverNanos(), chunk.estimatorNanos(), failed);
     }
   }
 

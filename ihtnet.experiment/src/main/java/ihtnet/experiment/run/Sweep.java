@@ -70,15 +70,34 @@ final class Sweep {
       int done = rows.size();
       String note = contestant.name() + (Double.isNaN(snr) ? "" : " at " + Csv.number(snr) + " dB");
       try {
-        contestant.run(
-            cases,
-            snr,
-            fraction -> session.progress().update((done + fraction * estimators) / planned, note),
-            this::save);
+        save(
+            contestant.score(
+                cases,
+                snr,
+                fraction ->
+                    session.progress().update((done + fraction * estimators) / planned, note)));
       } catch (RemovedException | DeclinedException e) {
         losses.add(String.valueOf(e.getMessage()));
         return;
       }
+    }
+    if (!session.warmUp().isZero()) {
+      session.progress().update((double) rows.size() / planned, "timing " + contestant.name());
+      retime(contestant, cases);
+    }
+  }
+
+  private void retime(Contestant contestant, Cases cases) throws InterruptedException {
+    List<List<Row>> finished =
+        comparison.snrDb().stream().map(snr -> rowsOf(contestant, snr, rows)).toList();
+    try {
+      save(contestant.retime(cases, finished, session.warmUp()));
+    } catch (RemovedException | DeclinedException e) {
+      warn(
+          e.getMessage()
+              + "; the rows of "
+              + contestant.name()
+              + " are finished, but their times are rough");
     }
   }
 
@@ -123,11 +142,9 @@ final class Sweep {
 
   private boolean wouldRepeat(Contestant contestant, List<Row> kept) throws InterruptedException {
     try {
-      for (Row row : kept) {
-        if (!contestant.wouldRepeat(row)) {
-          warn(contestant.name() + " or an estimator has changed, so its rows are run again");
-          return false;
-        }
+      if (!contestant.wouldRepeat(kept)) {
+        warn(contestant.name() + " or an estimator has changed, so its rows are run again");
+        return false;
       }
     } catch (RemovedException e) {
       // Nothing could replace these rows.

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -135,6 +136,24 @@ class LaboratoryTest {
       assertTrue(Double.isNaN(row.times().totalUs()));
     }
     assertEquals(run, bench.laboratory.read(folder));
+  }
+
+  @Test
+  void aSlowStartIsNotInTheTime() throws InterruptedException {
+    AtomicInteger calls = new AtomicInteger();
+    bench.add(
+        "cold",
+        (re, im) -> {
+          if (calls.incrementAndGet() <= 40) {
+            LockSupport.parkNanos(1_000_000);
+          }
+          return Status.OK;
+        });
+    bench.warmUp = Duration.ofSeconds(2);
+    Run first = bench.compare(folder, 20, "cold").run();
+    // Every scored call took a millisecond or more, so less can only come from the repeats.
+    assertTrue(first.rows().get(0).times().solverUs() < 1000);
+    assertEquals(first, bench.laboratory.read(folder));
   }
 
   @Test

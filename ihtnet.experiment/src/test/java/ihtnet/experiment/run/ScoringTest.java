@@ -137,12 +137,12 @@ class ScoringTest {
   @Test
   void timeIsThatOfTheFastestFullBatch() {
     Stopwatch watch = new Stopwatch(1);
-    watch.add(List.of(new Stopwatch.Lap(100, 9_000_000, List.of(500_000L))));
+    watch.add(List.of(new Stopwatch.Lap(100, 9_000_000, List.of(500_000L), false)));
     watch.add(
         List.of(
-            new Stopwatch.Lap(50, 100_000, List.of(50_000L)),
-            new Stopwatch.Lap(50, 200_000, List.of(50_000L))));
-    watch.add(List.of(new Stopwatch.Lap(2, 2, List.of(2L))));
+            new Stopwatch.Lap(50, 100_000, List.of(50_000L), false),
+            new Stopwatch.Lap(50, 200_000, List.of(50_000L), false)));
+    watch.add(List.of(new Stopwatch.Lap(2, 2, List.of(2L), false)));
     assertEquals(new Row.Times(3, 1), watch.times(0));
   }
 }

@@ -29,8 +29,8 @@ public final class SessionOptions {
       names = "--warm-up",
       paramLabel = "SECONDS",
       description =
-          "Repeat each solver for up to this much CPU time, so that compiled code is timed (default 6; 0 for none).")
-  private double warmUp = 6;
+          "Repeat each solver for up to this much CPU time, so that compiled code is timed (default 5; 0 for none).")
+  private double warmUp = 5;
 
   /** The folder to write. */
   public Optional<Path> out() {

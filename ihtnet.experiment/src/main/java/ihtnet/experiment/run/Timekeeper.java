@@ -1,0 +1,127 @@
+package ihtnet.experiment.run;
+
+import ihtnet.api.Snapshots;
+import ihtnet.core.run.Chain;
+import ihtnet.core.run.Installed;
+import ihtnet.core.run.RemovedException;
+import ihtnet.experiment.Row;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Times a chain again after it has been scored, on code that is compiled by then: Vector API code
+ * is a hundred times slower before that. Its allowance is counted in the JVM's CPU time, which a
+ * busy machine does not use up.
+ */
+final class Timekeeper {
+  private static final long ROUND_NANOS = 50_000_000;
+
+  /** Enough ticks of the CPU clock to show a compiler that gets only part of a core. */
+  private static final long PAUSE_MILLIS = 80;
+
+  /** Solvers change to their fastest paths only after some thousand snapshots. */
+  private static final int WARM_SNAPSHOTS = 20_000;
+
+  /** With a small batch, this many repeats will do instead. */
+  private static final int WARM_BATCHES = 100;
+
+  private final Chain chain;
+  private final List<Installed> versions;
+  private final Duration allowance;
+  private long startNanos;
+  private long batches;
+  private boolean overtaken;
+
+  Timekeeper(Chain chain, List<Installed> versions, Duration allowance) {
+    this.chain = chain;
+    this.versions = versions;
+    this.allowance = allowance;
+  }
+
+  /** Whether a batch of these rows, one an estimator, can be repeated within the allowance. */
+  boolean affords(Snapshots batch, List<Row> rows) {
+    double micros =
+        rows.get(0).times().solverUs()
+            + rows.stream().mapToDouble(row -> row.times().estimatorUs()).sum();
+    return micros * 1e3 * batch.count() < allowance.toNanos();
+  }
+
+  /**
+   * Repeats a batch until it gets no faster and the compiler has finished.
+   *
+   * @return false if the allowance ran out while it was still getting faster
+   */
+  boolean warmUp(Snapshots batch, int estimators) throws RemovedException, InterruptedException {
+    startNanos = cpuNanos();
+    Stopwatch stopwatch = new Stopwatch(estimators);
+    boolean steady;
+    boolean practised;
+    do {
+      List<Row.Times> before = IntStream.range(0, estimators).mapToObj(stopwatch::times).toList();
+      round(batch, stopwatch);
+      practised = batches >= WARM_BATCHES || batches * batch.count() >= WARM_SNAPSHOTS;
+      steady = !awaitCompiler() && stopwatch.isLevelWith(before);
+    } while (!(steady && practised) && hasTime());
+    startNanos = cpuNanos();
+    return steady || batches == 1;
+  }
+
+  /** Rows of one SNR with the times of one more round, where those are less. */
+  List<Row> retime(Snapshots batch, List<Row> rows) throws RemovedException, InterruptedException {
+    Stopwatch stopwatch = new Stopwatch(rows.size());
+    round(batch, stopwatch);
+    return IntStream.range(0, rows.size())
+        .mapToObj(i -> rows.get(i).withTimes(rows.get(i).times().least(stopwatch.times(i))))
+        .toList();
+  }
+
+  /** Whether some allowance is left. It starts afresh after the warm-up, for the timing itself. */
+  boolean hasTime() {
+    return !overtaken && cpuNanos() - startNanos < allowance.toNanos();
+  }
+
+  private void round(Snapshots batch, Stopwatch stopwatch)
+      throws RemovedException, InterruptedException {
+    long start = System.nanoTime();
+    do {
+      Chain.Outcome<Stopwatch.Lap> outcome = chain.run(batch, rows -> rows, Stopwatch.Lap::of);
+      batches++;
+      // A new version is not what the rows record, and one that now overruns is not called at all.
+      overtaken |=
+          !outcome.versions().equals(versions)
+              || outcome.chunks().stream().anyMatch(Stopwatch.Lap::failed);
+      if (!overtaken) {
+        stopwatch.add(outcome.chunks());
+      }
+    } while (!overtaken && System.nanoTime() - start < ROUND_NANOS);
+  }
+
+  /**
+   * Leaves the cores to the compiler. It shows itself by the CPU time that the JVM takes while we
+   * take none.
+   *
+   * @return whether it had work
+   */
+  private boolean awaitCompiler() throws InterruptedException {
+    boolean worked = false;
+    while (hasTime()) {
+      long before = cpuNanos();
+      Thread.sleep(PAUSE_MILLIS);
+      if (cpuNanos() == before) {
+        break;
+      }
+      worked = true;
+    }
+    return worked;
+  }
+
+  /** Where the system does not tell, the wall clock stands in, and the whole allowance is used. */
+  private static long cpuNanos() {
+    return ProcessHandle.current()
+        .info()
+        .totalCpuDuration()
+        .map(Duration::toNanos)
+        .orElseGet(System::nanoTime);
+  }
+}
