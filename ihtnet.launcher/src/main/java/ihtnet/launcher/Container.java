@@ -35,7 +35,7 @@ final class Container implements AutoCloseable {
   /** Used as a library only: its activator would seize the terminal. */
   private static final String GOGO_JLINE = "org.apache.felix.gogo.jline";
 
-  private static final long STOP_MILLIS = 5_000;
+  private static final long STOP_MILLIS = 10_000;
 
   private final Framework framework;
   private final Path storage;
@@ -108,16 +108,21 @@ final class Container implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
+    // After Ctrl-C the bundles still get their time to stop.
+    boolean interrupted = Thread.interrupted();
     try {
       framework.stop();
       framework.waitForStop(STOP_MILLIS);
     } catch (BundleException e) {
       throw new IllegalStateException("the workbench did not stop: " + e.getMessage(), e);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      interrupted = true;
     } finally {
       delete(storage.toFile());
       forgetCleaner();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
