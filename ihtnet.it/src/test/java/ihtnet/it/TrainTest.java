@@ -56,6 +56,8 @@ class TrainTest {
       compare(solver).ok();
     }
     workbench.run(words("train --seed 2" + TINY, "--out", model)).ok().printed("--solver fresh");
+    workbench.run("plugin", "install", model).ok();
+    compare("fresh").ok();
     List<String> curve = Files.readAllLines(folder.resolve("fresh.curve.csv"));
     assertTrue(
         curve.get(0).startsWith("epoch,scenes,train_loss,") && curve.get(2).startsWith("2,600,"));

@@ -61,7 +61,7 @@ final class Run {
       if (Thread.interrupted()) {
         requireSane(learner.validate());
         save();
-        watcher.warn("stopped; with --resume, training goes on from " + checkpoint);
+        watcher.note("Stopped; with --resume, training goes on from " + checkpoint);
         throw new InterruptedException();
       }
       if (seconds.getAsDouble() - savedAt >= CHECKPOINT_SECONDS) {

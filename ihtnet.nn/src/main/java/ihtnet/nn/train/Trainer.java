@@ -47,14 +47,14 @@ public final class Trainer {
     if (job.resume() && Files.exists(job.out())) {
       Optional<Model> finished = finished(job);
       if (finished.isPresent()) {
-        watcher.warn(job.out() + " is finished already");
+        watcher.note(job.out() + " is finished already");
         return finished.get();
       }
     }
     Recipe recipe = job.choices().recipe();
     requireRoom(recipe.architecture());
     if (job.resume()) {
-      watcher.warn("there is no " + job.checkpoint() + ", so training starts from the beginning");
+      watcher.note("There is no checkpoint yet, so training starts from the beginning");
     } else if (saved) {
       watcher.warn("starting anew without --resume, which replaces " + job.checkpoint());
     }

@@ -16,5 +16,8 @@ public interface Watcher {
   default void epochEnded(List<Epoch> curve) {}
 
   /** Something that the user should know. */
+  default void note(String message) {}
+
+  /** Something that the user may not have meant. */
   default void warn(String message) {}
 }

@@ -32,12 +32,12 @@ class TrainerTest {
       new Choices(null, null, null, null, null, null, null, null, null, null, null, null);
 
   private final Trainer trainer = new Trainer(name -> new SimdEngine());
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final Watcher watcher =
       new Watcher() {
         @Override
-        public void warn(String message) {
-          warnings.add(message);
+        public void note(String message) {
+          notes.add(message);
         }
       };
 
@@ -107,8 +107,8 @@ class TrainerTest {
   void resumingStartsAfreshOrReusesWhereThereIsNoCheckpoint() throws InterruptedException {
     Job job = job(small("ihtnet", "aligned", 1, 300, null), "m", 1, true);
     assertEquals(trainer.train(job, watcher).sha256(), trainer.train(job, watcher).sha256());
-    assertTrue(warnings.get(0).contains("from the beginning"), warnings.toString());
-    assertTrue(warnings.get(1).contains("finished already"), warnings.toString());
+    assertTrue(notes.get(0).contains("from the beginning"), notes.toString());
+    assertTrue(notes.get(1).contains("finished already"), notes.toString());
   }
 
   @Test

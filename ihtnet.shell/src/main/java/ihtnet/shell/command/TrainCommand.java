@@ -112,7 +112,9 @@ public final class TrainCommand implements ShellCommand {
     models
         .adopt(out, this::isSolver)
         .ifPresent(
-            name -> printer.println("Until this shell ends, --solver " + name + " works too."));
+            name ->
+                printer.println(
+                    "Later in this script or at this prompt, --solver " + name + " works too."));
     printer.println("To keep it as a solver: ihtnet plugin install " + quoted(out.toString()));
   }
 

@@ -86,6 +86,11 @@ public final class TrainingLog implements Watcher, AutoCloseable {
   }
 
   @Override
+  public void note(String message) {
+    console.err().println(message);
+  }
+
+  @Override
   public void warn(String message) {
     console.warn(message);
   }

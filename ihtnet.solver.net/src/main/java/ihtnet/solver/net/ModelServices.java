@@ -44,9 +44,13 @@ public final class ModelServices implements Models, ModelLoader {
     return ModelFile.EXTENSION;
   }
 
+  /** A model that is installed takes over its name from one that was only adopted. */
   @Override
-  public Solver load(String name, Path file) {
-    return new ModelSolver(name, new LoadedModel(ModelFile.read(file)), engines);
+  public synchronized Solver load(String name, Path file) {
+    LoadedModel model = new LoadedModel(ModelFile.read(file));
+    store.forget(name);
+    Optional.ofNullable(adopted.remove(name)).ifPresent(ServiceRegistration::unregister);
+    return new ModelSolver(name, model, engines);
   }
 
   @Override

@@ -106,6 +106,11 @@ public final class ModelStore {
     adopted.put(name, model);
   }
 
+  /** Undoes {@link #adopt}. */
+  void forget(String name) {
+    adopted.remove(name);
+  }
+
   /** The user's own models, by name. */
   private Map<String, LoadedModel> own() {
     Map<String, LoadedModel> models = new TreeMap<>(adopted);
