@@ -10,6 +10,9 @@ final class BeamPattern {
   /** A kinship above this marks a near-grating lobe: sources that far apart have close rivals. */
   private static final double TREACHEROUS = 0.8;
 
+  /** A sidelobe above this is a fringe, as two distant clusters of elements have. */
+  private static final double FRINGE = 0.6;
+
   private static final int COARSE = 4;
   private static final int FINE = 8;
 
@@ -38,6 +41,9 @@ final class BeamPattern {
    */
   final double[] shares;
 
+  /** The frequency step to the highest sidelobe if a source can be mistaken for it; or 0. */
+  final double fringe;
+
   private final double[] kinship;
 
   /** The first separation past the main lobe. */
@@ -57,10 +63,11 @@ final class BeamPattern {
     moment(manifold, 0, re, im);
     kinship = kinship(manifold);
     int edge = 1;
-    while (2 * edge <= size && kinship[edge] < kinship[edge - 1]) {
+    while (2 * edge <= size && kinship[edge] < kinship[edge - 1] && !isFringe(edge)) {
       edge++;
     }
     mainLobe = edge;
+    fringe = highestFringe() * grid.pitch;
 
     // A source half a step off the grid loses this share of its energy; two that look alike and
     // cancel lose as much of a smaller sum.
@@ -129,6 +136,21 @@ final class BeamPattern {
 
   private double share(int d) {
     return (1 - likeness(d)) / (2 * allowance[d]);
+  }
+
+  /** Two distant clusters of elements have high sidelobes within one broad lobe of kinship. */
+  private boolean isFringe(int d) {
+    return likeness(d) > Math.max(FRINGE, likeness(d - 1));
+  }
+
+  private int highestFringe() {
+    int highest = 0;
+    for (int d = mainLobe; 2 * d <= grid.size && d < grid.visible; d++) {
+      if (isFringe(d) && (highest == 0 || likeness(d) > likeness(highest))) {
+        highest = d;
+      }
+    }
+    return highest;
   }
 
   private boolean isSide(int d) {

@@ -20,10 +20,14 @@ final class Counting implements SourceCounter.Prepared {
   /** A step that noise would match more often than this gives no reason to look further. */
   private static final double DULL = 0.3;
 
-  /** Sources are added until this many steps in a row were dull: at first, and when in doubt. */
+  /** Sources are added until this many steps in a row were dull; more when in doubt. */
   private static final int PATIENCE = 2;
 
-  private static final int PATIENCE_IN_DOUBT = 4;
+  /** A misfit below this share of the weakest source's contribution hides no further source. */
+  private static final double SETTLED = 0.05;
+
+  /** A source with less than this share of the strongest one's power may be a spare. */
+  private static final double SPARE = 0.15;
 
   /** The strongest of m masked sources takes about 1/m of the misfit, and surely this over m. */
   private static final double LEAST_MASKED_STEP = 0.7;
@@ -74,18 +78,34 @@ final class Counting implements SourceCounter.Prepared {
     int[] counts = new int[observed.count()];
     for (int row = 0; row < counts.length; row++) {
       search.load(observed, row);
-      int count = choose(search, climb(search, false));
-      if (!search.isClear(search.best(count))) {
-        count = choose(search, climb(search, true));
-      }
-      counts[row] = count;
+      counts[row] = count(search);
     }
     return counts;
   }
 
-  /** Fits more and more sources while that shows promise, and returns the most it fitted. */
-  private int climb(Search search, boolean inDoubt) {
-    int patience = inDoubt ? PATIENCE_IN_DOUBT : PATIENCE;
+  /** Counts by a greedy search, then searches more widely where that may have gone astray. */
+  private int count(Search search) {
+    int count = climb(search, PATIENCE, 0);
+    Fit fit = search.best(count);
+    if (count == 0) {
+      return climb(search, 2 * PATIENCE, MOST_FOR_WIDE_SEARCH);
+    }
+    if (fit.misfit > SETTLED * fit.contributions[fit.weakest()] && !search.isClear(fit)) {
+      // Enough is left over to hide a better fit with more sources.
+      return climb(search, PATIENCE + 1, Math.max(3, count + 1));
+    }
+    // A weak source may only be mending a wrong fit of the others.
+    boolean mayBeSpare = count > 2 && fit.balance() < SPARE;
+    return mayBeSpare ? climb(search, PATIENCE, count - 1) : count;
+  }
+
+  /**
+   * Fits more and more sources while that shows promise, and returns the count that follows.
+   *
+   * @param patience the dull steps in a row after which it stops
+   * @param widely the most sources for which it follows several fits
+   */
+  private int climb(Search search, int patience, int widely) {
     int top = 0;
     int dull = 0;
     while (dull < patience && top < most && !search.isExact(search.best(top))) {
@@ -96,7 +116,7 @@ final class Counting implements SourceCounter.Prepared {
       }
       top++;
       search.extend(top);
-      if (inDoubt && top <= MOST_FOR_WIDE_SEARCH) {
+      if (top <= Math.min(widely, MOST_FOR_WIDE_SEARCH)) {
         if (top == 2) {
           search.pair(WIDTH, false);
         }
@@ -114,13 +134,13 @@ final class Counting implements SourceCounter.Prepared {
     for (int k = top - 1; k > 0; k--) {
       search.prune(k);
     }
-    return top;
+    return choose(search);
   }
 
-  private int choose(Search search, int top) {
+  private int choose(Search search) {
     int count = 0;
     double expected = misfit(search, 0);
-    for (int k = 1; k <= top && search.best(k).balance() >= leastBalance; k++) {
+    for (int k = 1; k <= most && hasFitInRange(search, k); k++) {
       if (misfit(search, k) < significant[k] * Math.min(expected, misfit(search, k - 1))) {
         count = k;
         expected = misfit(search, k);
@@ -129,6 +149,12 @@ final class Counting implements SourceCounter.Prepared {
       }
     }
     return count;
+  }
+
+  /** Whether there is a fit with this many sources, all within the range that the user allows. */
+  private boolean hasFitInRange(Search search, int sources) {
+    Fit fit = search.best(sources);
+    return fit.sources() == sources && fit.balance() >= leastBalance;
   }
 
   private static double misfit(Search search, int sources) {

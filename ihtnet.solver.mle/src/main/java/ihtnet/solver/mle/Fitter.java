@@ -77,6 +77,7 @@ final class Fitter implements Solver.Prepared {
     } else {
       searchWidely(search);
     }
+    search.hop(sources);
   }
 
   private void searchWidely(Search search) {

@@ -11,8 +11,11 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class MleSolver implements Solver {
   private static final Parameter<Integer> STARTS =
-      Parameter.integer("starts", "most rival fits followed at each step of the search", 1, 1000)
-          .withDefault(16);
+      Parameter.integer(
+          "starts",
+          "rival fits followed at each step (default 16; fewer past 128 elements)",
+          1,
+          1000);
 
   private static final Parameter<Boolean> AVERAGE =
       Parameter.flag("average", "average fits that are nearly as likely as the best")
@@ -46,6 +49,8 @@ public final class MleSolver implements Solver {
               + sources
               + "; lower --sources");
     }
-    return new Fitter(manifold, sources, setup.get(STARTS), setup.get(AVERAGE));
+    // Many elements make each start dear, and wrong minima rare.
+    int starts = setup.find(STARTS).orElse(Math.max(2, Math.min(16, 2048 / manifold.elements)));
+    return new Fitter(manifold, sources, starts, setup.get(AVERAGE));
   }
 }

@@ -38,6 +38,9 @@ final class Search {
   /** Sources this close, in units of 1 / spread, share a main lobe. */
   private static final double NEIGHBOURS = 3;
 
+  /** With more sources than this, they hop between fringes only one at a time. */
+  private static final int MOST_FOR_JOINT_HOPS = 4;
+
   /** A start this close to a known minimum, in units of 1 / spread, would only end there. */
   private static final double KNOWN = 0.35;
 
@@ -47,6 +50,7 @@ final class Search {
   private final Manifold manifold;
   private final Refiner refiner;
   private final double clearShare;
+  private final double fringe;
 
   /** The fit of no sources: its residual is the snapshot. */
   private final Fit data;
@@ -61,6 +65,7 @@ final class Search {
     this.manifold = manifold;
     refiner = new Refiner(manifold, most, tolerance);
     clearShare = CLEAR * pattern.safety * pattern.safety;
+    fringe = pattern.fringe;
     data = new Fit(0, manifold.elements);
     levels = Stream.generate(() -> new Rivals(manifold)).limit(most + 1L).toList();
     dataBeams = new Beams(manifold, pattern);
@@ -156,7 +161,37 @@ final class Search {
       Lead peak = beams(parent).peaks(1).get(0);
       offer(parent.with(peak.frequencies()[0]), false, Double.POSITIVE_INFINITY);
       split(parent, SPLIT_SHARE * peak.energy(), best(sources).cost);
+      hop(sources);
     }
+  }
+
+  /**
+   * Moves the sources of the best fit from fringe to fringe, one or two at a time, for as long as
+   * that helps. The fringes differ by less than the grid can tell.
+   */
+  void hop(int sources) {
+    boolean improved = fringe > 0;
+    while (improved && !isExact(best(sources))) {
+      Fit fit = best(sources);
+      for (int k = 0; k < fit.sources(); k++) {
+        for (int l = fit.sources() > MOST_FOR_JOINT_HOPS ? k : 0; l <= k; l++) {
+          hop(fit, k, fringe, l, fringe);
+          hop(fit, k, -fringe, l, -fringe);
+          if (l != k) {
+            hop(fit, k, fringe, l, -fringe);
+            hop(fit, k, -fringe, l, fringe);
+          }
+        }
+      }
+      improved = hasImproved(fit, sources);
+    }
+  }
+
+  private void hop(Fit fit, int first, double firstStep, int second, double secondStep) {
+    double[] start = fit.frequencies.clone();
+    start[first] = manifold.confine(fit.frequencies[first] + firstStep);
+    start[second] = manifold.confine(fit.frequencies[second] + secondStep);
+    offer(start, false, bar(start.length, 1, true));
   }
 
   /**

@@ -24,6 +24,7 @@ enum Layout {
           IntStream.of(0, 4, 20, 32)
               .flatMap(tx -> IntStream.of(0, 1, 3, 13, 46, 53).map(rx -> tx + rx))
               .toArray())),
+  TWO_CLUSTERS(LinearArray.of(0, 1, 2, 3, 4, 5, 80, 81, 82, 83, 84, 85)),
   DEAD_ENDS(Fixture.SLA18.array().keeping(2, 4, 5, 6, 8, 10, 11, 13, 14, 15, 17, 18)),
   QUARTER_WAVE(Fixture.SLA10.array().withSpacing(0.25)),
   FULL_WAVE(Fixture.SLA10.array().withSpacing(1)),

@@ -122,6 +122,8 @@ class MleSolverTest {
     "NESTED, 2, 2000",
     "COPRIME, 2, 2000",
     "MINIMUM_REDUNDANCY, 2, 2000",
+    "TWO_CLUSTERS, 1, 200",
+    "TWO_CLUSTERS, 2, 100",
     "DEAD_ENDS, 2, 500",
     "LONG, 20, 2"
   })
