@@ -67,12 +67,6 @@ public record Row(
 
   /** Microseconds for one snapshot on one core; NaN if every scene failed. */
   public record Times(double solverUs, double estimatorUs) {
-    /** The less of each. */
-    public Times least(Times other) {
-      return new Times(
-          Math.min(solverUs, other.solverUs), Math.min(estimatorUs, other.estimatorUs));
-    }
-
     /** Solver and estimator together. */
     public double totalUs() {
       return solverUs + estimatorUs;

@@ -20,20 +20,30 @@ final class Stopwatch {
   }
 
   private final double[] estimatorUs;
-  private double solverUs = Double.POSITIVE_INFINITY;
+  private double solverUs;
   private int fullBatch;
 
   Stopwatch(int estimators) {
     estimatorUs = new double[estimators];
+    reset();
+  }
+
+  private void reset() {
+    solverUs = Double.POSITIVE_INFINITY;
     Arrays.fill(estimatorUs, Double.POSITIVE_INFINITY);
   }
 
-  /** Adds a batch. A short last one is ignored, as it may hold only easy scenes. */
+  /**
+   * Adds a batch. Only those of the largest size count, as a small one may hold only easy scenes.
+   */
   void add(List<Lap> laps) {
     int snapshots = laps.stream().mapToInt(Lap::snapshots).sum();
-    fullBatch = Math.max(fullBatch, snapshots);
     if (snapshots < fullBatch) {
       return;
+    }
+    if (snapshots > fullBatch) {
+      fullBatch = snapshots;
+      reset();
     }
     solverUs =
         Math.min(solverUs, laps.stream().mapToLong(Lap::solverNanos).sum() / 1e3 / snapshots);

@@ -67,12 +67,12 @@ final class Timekeeper {
     return steady || batches == 1;
   }
 
-  /** Rows of one SNR with the times of one more round, where those are less. */
+  /** Rows of one SNR with the times of one more round. */
   List<Row> retime(Snapshots batch, List<Row> rows) throws RemovedException, InterruptedException {
     Stopwatch stopwatch = new Stopwatch(rows.size());
     round(batch, stopwatch);
     return IntStream.range(0, rows.size())
-        .mapToObj(i -> rows.get(i).withTimes(rows.get(i).times().least(stopwatch.times(i))))
+        .mapToObj(i -> overtaken ? rows.get(i) : rows.get(i).withTimes(stopwatch.times(i)))
         .toList();
   }
 

@@ -137,6 +137,7 @@ class ScoringTest {
   @Test
   void timeIsThatOfTheFastestFullBatch() {
     Stopwatch watch = new Stopwatch(1);
+    watch.add(List.of(new Stopwatch.Lap(8, 8, List.of(8L), false)));
     watch.add(List.of(new Stopwatch.Lap(100, 9_000_000, List.of(500_000L), false)));
     watch.add(
         List.of(
