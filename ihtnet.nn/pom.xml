@@ -32,4 +32,37 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- A processor picks one shape of tile, so the kernels are also tested with each forced. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compact-tiles</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+              <test>KernelsTest</test>
+              <reportNameSuffix>compact</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tall-tiles</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -Dihtnet.nn.tall=true</argLine>
+              <test>KernelsTest</test>
+              <reportNameSuffix>tall</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,18 +2,18 @@ package ihtnet.nn.kernel;
 
 import static ihtnet.nn.kernel.Lanes.LANES;
 import static ihtnet.nn.kernel.Lanes.SPECIES;
-import static ihtnet.nn.kernel.Lanes.TALL;
 
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Register tiles of inputᵀ·delta, summed over {@code depth} samples in order. The rows of delta and
- * of the result are {@code step} apart. {@link ProductTiles} says why they are written out.
+ * Tiles of inputᵀ·delta for 32 vector registers, summed over {@code depth} samples in order. The
+ * rows of delta and of the result are {@code step} apart. {@link ProductTiles} says why they are
+ * written out.
  */
 final class GradientTiles {
   private GradientTiles() {}
 
-  /** {@link Lanes#WIDE_ROWS} rows by three vectors. */
+  /** Eight rows by three vectors. */
   static void wide(
       float[] input,
       int from,
@@ -69,24 +69,22 @@ final class GradientTiles {
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
       c32 = x.fma(b2, c32);
-      if (TALL) {
-        x = FloatVector.broadcast(SPECIES, input[sample + 4]);
-        c40 = x.fma(b0, c40);
-        c41 = x.fma(b1, c41);
-        c42 = x.fma(b2, c42);
-        x = FloatVector.broadcast(SPECIES, input[sample + 5]);
-        c50 = x.fma(b0, c50);
-        c51 = x.fma(b1, c51);
-        c52 = x.fma(b2, c52);
-        x = FloatVector.broadcast(SPECIES, input[sample + 6]);
-        c60 = x.fma(b0, c60);
-        c61 = x.fma(b1, c61);
-        c62 = x.fma(b2, c62);
-        x = FloatVector.broadcast(SPECIES, input[sample + 7]);
-        c70 = x.fma(b0, c70);
-        c71 = x.fma(b1, c71);
-        c72 = x.fma(b2, c72);
-      }
+      x = FloatVector.broadcast(SPECIES, input[sample + 4]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      c42 = x.fma(b2, c42);
+      x = FloatVector.broadcast(SPECIES, input[sample + 5]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
+      c52 = x.fma(b2, c52);
+      x = FloatVector.broadcast(SPECIES, input[sample + 6]);
+      c60 = x.fma(b0, c60);
+      c61 = x.fma(b1, c61);
+      c62 = x.fma(b2, c62);
+      x = FloatVector.broadcast(SPECIES, input[sample + 7]);
+      c70 = x.fma(b0, c70);
+      c71 = x.fma(b1, c71);
+      c72 = x.fma(b2, c72);
     }
     c00.intoArray(out, to);
     c01.intoArray(out, to + LANES);
@@ -100,20 +98,18 @@ final class GradientTiles {
     c30.intoArray(out, to + 3 * step);
     c31.intoArray(out, to + 3 * step + LANES);
     c32.intoArray(out, to + 3 * step + 2 * LANES);
-    if (TALL) {
-      c40.intoArray(out, to + 4 * step);
-      c41.intoArray(out, to + 4 * step + LANES);
-      c42.intoArray(out, to + 4 * step + 2 * LANES);
-      c50.intoArray(out, to + 5 * step);
-      c51.intoArray(out, to + 5 * step + LANES);
-      c52.intoArray(out, to + 5 * step + 2 * LANES);
-      c60.intoArray(out, to + 6 * step);
-      c61.intoArray(out, to + 6 * step + LANES);
-      c62.intoArray(out, to + 6 * step + 2 * LANES);
-      c70.intoArray(out, to + 7 * step);
-      c71.intoArray(out, to + 7 * step + LANES);
-      c72.intoArray(out, to + 7 * step + 2 * LANES);
-    }
+    c40.intoArray(out, to + 4 * step);
+    c41.intoArray(out, to + 4 * step + LANES);
+    c42.intoArray(out, to + 4 * step + 2 * LANES);
+    c50.intoArray(out, to + 5 * step);
+    c51.intoArray(out, to + 5 * step + LANES);
+    c52.intoArray(out, to + 5 * step + 2 * LANES);
+    c60.intoArray(out, to + 6 * step);
+    c61.intoArray(out, to + 6 * step + LANES);
+    c62.intoArray(out, to + 6 * step + 2 * LANES);
+    c70.intoArray(out, to + 7 * step);
+    c71.intoArray(out, to + 7 * step + LANES);
+    c72.intoArray(out, to + 7 * step + 2 * LANES);
   }
 
   /** Eight rows by one vector. */

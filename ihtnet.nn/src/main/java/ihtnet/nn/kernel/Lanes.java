@@ -14,18 +14,22 @@ final class Lanes {
   /** Never start a sum from this: C2 then boxes the sum in every turn of the loop. */
   static final FloatVector ZERO = FloatVector.zero(SPECIES);
 
-  /** The columns of a wide tile. */
-  static final int PANEL = 3 * LANES;
-
-  /** The rows that are worked on together. */
-  static final int BLOCK = 8;
-
   private static final boolean ARM = System.getProperty("os.arch", "").equals("aarch64");
 
-  /** AVX-512 and ARM have 32 vector registers, which hold 8 x 3 sums; AVX2's 16 hold 4 x 3. */
-  static final boolean TALL = LANES == 16 || ARM;
+  /**
+   * AVX-512 and ARM have 32 vector registers, which hold 8 x 3 sums; AVX2 takes {@link
+   * CompactTiles}. The property lets an AVX2 machine test the tall ones.
+   */
+  static final boolean TALL = LANES != 8 || Boolean.getBoolean("ihtnet.nn.tall");
 
-  static final int WIDE_ROWS = TALL ? BLOCK : BLOCK / 2;
+  /** The columns of a wide tile. */
+  static final int PANEL = (TALL ? 3 : 2) * LANES;
+
+  /** The rows that are worked on together. */
+  static final int BLOCK = TALL ? 8 : 4;
+
+  /** The columns of the narrowest tile. */
+  private static final int GRAIN = TALL ? LANES : PANEL;
 
   private Lanes() {}
 
@@ -34,8 +38,8 @@ final class Lanes {
     return LANES >= 8 || ARM;
   }
 
-  /** A count of columns, rounded up to whole vectors. */
+  /** A count of columns, rounded up to whole tiles. */
   static int whole(int columns) {
-    return (columns + LANES - 1) & -LANES;
+    return (columns + GRAIN - 1) & -GRAIN;
   }
 }

@@ -4,7 +4,7 @@ import static ihtnet.nn.kernel.Lanes.BLOCK;
 import static ihtnet.nn.kernel.Lanes.LANES;
 import static ihtnet.nn.kernel.Lanes.PANEL;
 import static ihtnet.nn.kernel.Lanes.SPECIES;
-import static ihtnet.nn.kernel.Lanes.WIDE_ROWS;
+import static ihtnet.nn.kernel.Lanes.TALL;
 import static ihtnet.nn.kernel.Lanes.ZERO;
 import static ihtnet.nn.kernel.ProductTiles.PITCH;
 
@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The right-hand side of input·W + b, cut into contiguous panels of columns: three vectors wide as
- * far as they go, then one vector wide.
+ * The right-hand side of input·W + b, cut into contiguous panels of columns: as wide as a wide tile
+ * as far as they go, then one vector wide.
  *
  * <p>Each result is b followed by one fused multiply-add for each input, in order. So it has the
  * same bits whichever tile computes it, and at any vector width. Inputs that a ReLU has set to zero
@@ -85,15 +85,7 @@ final class Panels {
       float[] block = ROWS.get();
       for (; row + BLOCK <= input.rows(); row += BLOCK) {
         copyBlock(input.data(), input.start(row), input.stride(), block);
-        int count = depth < LEAST_SPARSE_DEPTH ? depth : listActive(block, BLOCK * PITCH, active);
-        multiplyBlock(
-            block,
-            depth < LEAST_SPARSE_DEPTH ? EVERY : active,
-            count,
-            floor,
-            output.data(),
-            output.start(row),
-            output.stride());
+        multiplyBlock(block, active, floor, output.data(), output.start(row), output.stride());
       }
     }
     for (; row < input.rows(); row++) {
@@ -126,13 +118,17 @@ final class Panels {
   }
 
   private void multiplyBlock(
-      float[] block, int[] active, int count, float floor, float[] out, int to, int stride) {
-    for (int j = 0; j < wideColumns; j += PANEL) {
-      for (int r = 0; r < BLOCK; r += WIDE_ROWS) {
-        int at = to + r * stride + j;
-        ProductTiles.wide(
-            block, r * PITCH, active, count, depth, values, start(j), floor, out, at, stride);
+      float[] block, int[] list, float floor, float[] out, int to, int stride) {
+    if (!TALL) {
+      for (int j = 0; j < columns; j += PANEL) {
+        CompactTiles.product(block, depth, values, start(j), floor, out, to + j, stride);
       }
+      return;
+    }
+    int[] active = depth < LEAST_SPARSE_DEPTH ? EVERY : list;
+    int count = depth < LEAST_SPARSE_DEPTH ? depth : listActive(block, BLOCK * PITCH, list);
+    for (int j = 0; j < wideColumns; j += PANEL) {
+      ProductTiles.wide(block, active, count, depth, values, start(j), floor, out, to + j, stride);
     }
     for (int j = wideColumns; j < columns; j += LANES) {
       ProductTiles.narrow(
@@ -143,11 +139,22 @@ final class Panels {
   private void multiplyRow(
       float[] input, int from, int[] active, float floor, float[] out, int to) {
     int count = listActive(input, from, active);
-    for (int j = 0; j < wideColumns; j += PANEL) {
-      wideRow(input, from, active, count, start(j), floor, out, to + j);
+    int done = 0;
+    if (TALL) {
+      for (; done < wideColumns; done += PANEL) {
+        wideRow(input, from, active, count, start(done), floor, out, to + done);
+      }
+    } else if (wideColumns >= 3 * PANEL) {
+      for (; done < wideColumns; done += 3 * PANEL) {
+        // The last three panels move back to fit.
+        int j = Math.min(done, wideColumns - 3 * PANEL);
+        CompactTiles.row(input, from, active, count, depth, values, start(j), floor, out, to + j);
+      }
     }
-    for (int j = wideColumns; j < columns; j += LANES) {
-      narrowRow(input, from, active, count, start(j), floor, out, to + j);
+    for (int j = done; j < columns; j += LANES) {
+      int within = j % width(j);
+      narrowRow(
+          input, from, active, count, start(j - within) + within, width(j), floor, out, to + j);
     }
   }
 
@@ -170,11 +177,19 @@ final class Panels {
   }
 
   private void narrowRow(
-      float[] input, int from, int[] active, int count, int at, float floor, float[] out, int to) {
-    FloatVector sum = FloatVector.fromArray(SPECIES, values, at + depth * LANES);
+      float[] input,
+      int from,
+      int[] active,
+      int count,
+      int at,
+      int width,
+      float floor,
+      float[] out,
+      int to) {
+    FloatVector sum = FloatVector.fromArray(SPECIES, values, at + depth * width);
     for (int n = 0; n < count; n++) {
       FloatVector x = FloatVector.broadcast(SPECIES, input[from + active[n]]);
-      sum = x.fma(FloatVector.fromArray(SPECIES, values, at + active[n] * LANES), sum);
+      sum = x.fma(FloatVector.fromArray(SPECIES, values, at + active[n] * width), sum);
     }
     sum.blend(ZERO, sum.lt(floor)).intoArray(out, to);
   }

@@ -3,16 +3,15 @@ package ihtnet.nn.kernel;
 import static ihtnet.nn.kernel.Lanes.LANES;
 import static ihtnet.nn.kernel.Lanes.PANEL;
 import static ihtnet.nn.kernel.Lanes.SPECIES;
-import static ihtnet.nn.kernel.Lanes.TALL;
 import static ihtnet.nn.kernel.Lanes.ZERO;
 
 import ihtnet.nn.Matrix;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Register tiles of input·W + b. They are written out in full because C2 keeps vectors in registers
- * only as local variables of one method. Every stride in the loops is a constant, which lets it
- * merge the bounds checks and more than doubles the rate.
+ * Tiles of input·W + b for 32 vector registers. They are written out in full because C2 keeps
+ * vectors in registers only as local variables of one method. Every stride in the loops is a
+ * constant, which lets it merge the bounds checks and more than doubles the rate.
  *
  * <p>The input is a block of rows {@link #PITCH} apart. A panel holds {@code depth} rows of W and
  * then b. Only the first {@code count} inputs listed in {@code active} are read. Results below
@@ -24,10 +23,9 @@ final class ProductTiles {
 
   private ProductTiles() {}
 
-  /** {@link Lanes#WIDE_ROWS} rows, from index {@code first} of the block, by three vectors. */
+  /** Eight rows by three vectors. */
   static void wide(
       float[] rows,
-      int first,
       int[] active,
       int count,
       int depth,
@@ -66,40 +64,38 @@ final class ProductTiles {
       FloatVector b0 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL);
       FloatVector b1 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL + LANES);
       FloatVector b2 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL + 2 * LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, rows[first + k]);
+      FloatVector x = FloatVector.broadcast(SPECIES, rows[k]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);
       c02 = x.fma(b2, c02);
-      x = FloatVector.broadcast(SPECIES, rows[first + k + PITCH]);
+      x = FloatVector.broadcast(SPECIES, rows[k + PITCH]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
       c12 = x.fma(b2, c12);
-      x = FloatVector.broadcast(SPECIES, rows[first + k + 2 * PITCH]);
+      x = FloatVector.broadcast(SPECIES, rows[k + 2 * PITCH]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
       c22 = x.fma(b2, c22);
-      x = FloatVector.broadcast(SPECIES, rows[first + k + 3 * PITCH]);
+      x = FloatVector.broadcast(SPECIES, rows[k + 3 * PITCH]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
       c32 = x.fma(b2, c32);
-      if (TALL) {
-        x = FloatVector.broadcast(SPECIES, rows[first + k + 4 * PITCH]);
-        c40 = x.fma(b0, c40);
-        c41 = x.fma(b1, c41);
-        c42 = x.fma(b2, c42);
-        x = FloatVector.broadcast(SPECIES, rows[first + k + 5 * PITCH]);
-        c50 = x.fma(b0, c50);
-        c51 = x.fma(b1, c51);
-        c52 = x.fma(b2, c52);
-        x = FloatVector.broadcast(SPECIES, rows[first + k + 6 * PITCH]);
-        c60 = x.fma(b0, c60);
-        c61 = x.fma(b1, c61);
-        c62 = x.fma(b2, c62);
-        x = FloatVector.broadcast(SPECIES, rows[first + k + 7 * PITCH]);
-        c70 = x.fma(b0, c70);
-        c71 = x.fma(b1, c71);
-        c72 = x.fma(b2, c72);
-      }
+      x = FloatVector.broadcast(SPECIES, rows[k + 4 * PITCH]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      c42 = x.fma(b2, c42);
+      x = FloatVector.broadcast(SPECIES, rows[k + 5 * PITCH]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
+      c52 = x.fma(b2, c52);
+      x = FloatVector.broadcast(SPECIES, rows[k + 6 * PITCH]);
+      c60 = x.fma(b0, c60);
+      c61 = x.fma(b1, c61);
+      c62 = x.fma(b2, c62);
+      x = FloatVector.broadcast(SPECIES, rows[k + 7 * PITCH]);
+      c70 = x.fma(b0, c70);
+      c71 = x.fma(b1, c71);
+      c72 = x.fma(b2, c72);
     }
     c00.blend(ZERO, c00.lt(floor)).intoArray(out, to);
     c01.blend(ZERO, c01.lt(floor)).intoArray(out, to + LANES);
@@ -113,20 +109,18 @@ final class ProductTiles {
     c30.blend(ZERO, c30.lt(floor)).intoArray(out, to + 3 * stride);
     c31.blend(ZERO, c31.lt(floor)).intoArray(out, to + 3 * stride + LANES);
     c32.blend(ZERO, c32.lt(floor)).intoArray(out, to + 3 * stride + 2 * LANES);
-    if (TALL) {
-      c40.blend(ZERO, c40.lt(floor)).intoArray(out, to + 4 * stride);
-      c41.blend(ZERO, c41.lt(floor)).intoArray(out, to + 4 * stride + LANES);
-      c42.blend(ZERO, c42.lt(floor)).intoArray(out, to + 4 * stride + 2 * LANES);
-      c50.blend(ZERO, c50.lt(floor)).intoArray(out, to + 5 * stride);
-      c51.blend(ZERO, c51.lt(floor)).intoArray(out, to + 5 * stride + LANES);
-      c52.blend(ZERO, c52.lt(floor)).intoArray(out, to + 5 * stride + 2 * LANES);
-      c60.blend(ZERO, c60.lt(floor)).intoArray(out, to + 6 * stride);
-      c61.blend(ZERO, c61.lt(floor)).intoArray(out, to + 6 * stride + LANES);
-      c62.blend(ZERO, c62.lt(floor)).intoArray(out, to + 6 * stride + 2 * LANES);
-      c70.blend(ZERO, c70.lt(floor)).intoArray(out, to + 7 * stride);
-      c71.blend(ZERO, c71.lt(floor)).intoArray(out, to + 7 * stride + LANES);
-      c72.blend(ZERO, c72.lt(floor)).intoArray(out, to + 7 * stride + 2 * LANES);
-    }
+    c40.blend(ZERO, c40.lt(floor)).intoArray(out, to + 4 * stride);
+    c41.blend(ZERO, c41.lt(floor)).intoArray(out, to + 4 * stride + LANES);
+    c42.blend(ZERO, c42.lt(floor)).intoArray(out, to + 4 * stride + 2 * LANES);
+    c50.blend(ZERO, c50.lt(floor)).intoArray(out, to + 5 * stride);
+    c51.blend(ZERO, c51.lt(floor)).intoArray(out, to + 5 * stride + LANES);
+    c52.blend(ZERO, c52.lt(floor)).intoArray(out, to + 5 * stride + 2 * LANES);
+    c60.blend(ZERO, c60.lt(floor)).intoArray(out, to + 6 * stride);
+    c61.blend(ZERO, c61.lt(floor)).intoArray(out, to + 6 * stride + LANES);
+    c62.blend(ZERO, c62.lt(floor)).intoArray(out, to + 6 * stride + 2 * LANES);
+    c70.blend(ZERO, c70.lt(floor)).intoArray(out, to + 7 * stride);
+    c71.blend(ZERO, c71.lt(floor)).intoArray(out, to + 7 * stride + LANES);
+    c72.blend(ZERO, c72.lt(floor)).intoArray(out, to + 7 * stride + 2 * LANES);
   }
 
   /** Eight rows by one vector. */

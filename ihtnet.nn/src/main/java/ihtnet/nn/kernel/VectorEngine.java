@@ -4,7 +4,7 @@ import static ihtnet.nn.kernel.Lanes.BLOCK;
 import static ihtnet.nn.kernel.Lanes.LANES;
 import static ihtnet.nn.kernel.Lanes.PANEL;
 import static ihtnet.nn.kernel.Lanes.SPECIES;
-import static ihtnet.nn.kernel.Lanes.WIDE_ROWS;
+import static ihtnet.nn.kernel.Lanes.TALL;
 import static ihtnet.nn.kernel.Lanes.ZERO;
 
 import ihtnet.nn.Engine;
@@ -36,12 +36,15 @@ final class VectorEngine implements Engine {
     int columns = Lanes.whole(delta.columns());
     // This goes first because it reads delta in order, which draws it into the cache fastest.
     sumRows(delta, columns, gradient.data(), gradient.start(inputs));
+    if (!TALL) {
+      CompactTiles.gradient(input, delta, gradient);
+      return;
+    }
     for (int j = 0; j < columns; ) {
       boolean wide = j + PANEL <= columns;
-      int rows = wide ? WIDE_ROWS : BLOCK;
-      for (int i = 0; i < inputs; i += rows) {
+      for (int i = 0; i < inputs; i += BLOCK) {
         // The last tile moves back to fit, and writes a few rows a second time.
-        tile(wide, input, Math.min(i, inputs - rows), delta, j, gradient);
+        tile(wide, input, Math.min(i, inputs - BLOCK), delta, j, gradient);
       }
       j += wide ? PANEL : LANES;
     }
