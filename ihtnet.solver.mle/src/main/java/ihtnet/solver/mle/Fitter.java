@@ -77,6 +77,9 @@ final class Fitter implements Solver.Prepared {
     } else {
       searchWidely(search);
     }
+    if (sources > 1) {
+ search.straddle(sources);
+}
     search.hop(sources);
   }
 

@@ -41,6 +41,8 @@ final class Search {
   /** With more sources than this, they hop between fringes only one at a time. */
   private static final int MOST_FOR_JOINT_HOPS = 4;
 
+  private static final int STRADDLED_FRINGES = 2;
+
   /** A start this close to a known minimum, in units of 1 / spread, would only end there. */
   private static final double KNOWN = 0.35;
 
@@ -184,6 +186,24 @@ final class Search {
         }
       }
       improved = hasImproved(fit, sources);
+    }
+  }
+
+  /**
+   * Puts two sources on the fringes around each one of the best fit with a source fewer. Two that
+   * lie whole fringes apart pass for a single source between them.
+   */
+  void straddle(int sources) {
+    Fit parent = best(sources - 1);
+    for (int k = 0; fringe > 0 && k < parent.sources() && !isExact(best(sources)); k++) {
+      double centre = parent.frequencies[k];
+      for (int below = 0; below <= STRADDLED_FRINGES; below++) {
+        for (int above = below == 0 ? 1 : 0; above <= STRADDLED_FRINGES; above++) {
+          double[] start = parent.with(manifold.confine(centre + above * fringe));
+          start[k] = manifold.confine(centre - below * fringe);
+          offer(start, true, Double.POSITIVE_INFINITY);
+        }
+      }
     }
   }
 
