@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param view where sources are sought
  * @param sources in each snapshot; with a counter, the most that it may report
  * @param solvers empty for all that accept the array
+ * @param engine for the solvers that have one
  * @param simulation the scenes, unless there is a measurement
  */
 public record Comparison(
@@ -27,6 +28,7 @@ public record Comparison(
     FieldOfView view,
     int sources,
     List<String> solvers,
+    @Nullable String engine,
     List<String> estimators,
     @Nullable Double timeoutSeconds,
     @Nullable Simulation simulation,
@@ -93,6 +95,7 @@ public record Comparison(
         view,
         sources,
         others,
+        engine,
         estimators,
         timeoutSeconds,
         simulation,
@@ -102,7 +105,17 @@ public record Comparison(
   /** This comparison on another file. */
   public Comparison withMeasurement(Measurement other) {
     return new Comparison(
-        array, spacing, keep, view, sources, solvers, estimators, timeoutSeconds, null, other);
+        array,
+        spacing,
+        keep,
+        view,
+        sources,
+        solvers,
+        engine,
+        estimators,
+        timeoutSeconds,
+        null,
+        other);
   }
 
   /** The longest that one call of an algorithm may take. */

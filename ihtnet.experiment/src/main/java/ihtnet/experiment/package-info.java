@@ -1,6 +1,6 @@
 /** Comparisons of solvers: what to run, the scores, and the record of a run. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.experiment;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Reads and writes files of snapshots. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.io;
 
 import org.jspecify.annotations.NullMarked;

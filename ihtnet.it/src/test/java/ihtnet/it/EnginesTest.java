@@ -12,6 +12,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,7 +80,10 @@ class EnginesTest {
                     train + " --engine nd4j --out a.ihtm",
                     train + " --engine simd --out b.ihtm",
                     "complete " + input + " --solver a --out aa.npy",
-                    "complete " + input + " --solver a:engine=nd4j --out an.npy",
+                    "complete " + input + " --solver a --engine nd4j --out an.npy",
+                    "compare --array sla18 --solver a --solver b:engine=simd --solver fiht --engine nd4j"
+                        + " --snr 20 --trials 20 --warm-up 0 --out ab",
+                    "rerun ab --warm-up 0 --out again",
                     "complete " + input + " --solver b --out b.npy",
                     ""))
             .run("run", "-")
@@ -86,6 +91,13 @@ class EnginesTest {
 
     assertArrayEquals(values("aa.npy"), values("an.npy"), 1e-5);
     assertArrayEquals(values("aa.npy"), values("b.npy"), 1e-2);
+    assertEquals(
+        List.of("nd4j", "nd4j", "simd"),
+        Pattern.compile("\"engine\": \"(\\w+)\"")
+            .matcher(Files.readString(folder.resolve("again/run.json")))
+            .results()
+            .map(match -> match.group(1))
+            .toList());
     String printed = (run.out() + run.err()).replace(folder.toString(), "");
     assertFalse(printed.matches("(?is).*(slf4j|org\\.nd4j|javacpp|blas|warning).*"), run::toString);
   }

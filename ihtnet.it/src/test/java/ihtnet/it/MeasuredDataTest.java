@@ -63,7 +63,7 @@ class MeasuredDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fiht", "mle"})
+  @ValueSource(strings = {"fiht", "mle", "ihtnet", "ihtnet-lite"})
   void theSmallArraysFindBothTargets(String solver) {
     for (String keep : List.of("sla10", "sla18")) {
       assertArrayEquals(

@@ -1,6 +1,6 @@
 /** The unrolled networks: their definition, inference, gradients and files. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.nn;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Simulated scenes, and the Cramér-Rao bounds on what can be learnt from them. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.sim;
 
 import org.jspecify.annotations.NullMarked;

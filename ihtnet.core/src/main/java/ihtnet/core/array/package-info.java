@@ -1,6 +1,6 @@
 /** From a radar's channels to a grid: array layouts, thinning and calibration. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.core.array;
 
 import org.jspecify.annotations.NullMarked;

@@ -8,13 +8,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An algorithm as the user names it: {@code name} or {@code name:key=value,key=value}.
  *
  * @param text all that was typed
+ * @param engine the value of the parameter {@code engine}, if the algorithm has it and the text
+ *     does not set it
  */
-public record Choice(String text, String name, Map<String, String> parameters) {
+public record Choice(
+    String text, String name, Map<String, String> parameters, @Nullable String engine) {
+  private static final String ENGINE = "engine";
+
   /**
    * Reads a choice. A comma starts a new parameter only before {@code key=}, so paths may hold one.
    */
@@ -37,7 +43,21 @@ public record Choice(String text, String name, Map<String, String> parameters) {
         }
       }
     }
-    return new Choice(text.strip(), parts[0], Collections.unmodifiableMap(parameters));
+    return new Choice(text.strip(), parts[0], Collections.unmodifiableMap(parameters), null);
+  }
+
+  /** This choice on an engine, or on the algorithm's own. */
+  public Choice onEngine(@Nullable String other) {
+    return new Choice(text, name, parameters, other);
+  }
+
+  /** The parameters that the user sets for an algorithm, unchecked. */
+  public Map<String, String> parametersFor(Installed algorithm) {
+    Map<String, String> all = new LinkedHashMap<>(parameters);
+    if (engine != null && algorithm.parameters().stream().anyMatch(p -> p.name().equals(ENGINE))) {
+      all.putIfAbsent(ENGINE, engine);
+    }
+    return all;
   }
 
   /**
@@ -47,16 +67,17 @@ public record Choice(String text, String name, Map<String, String> parameters) {
    */
   public Map<String, String> resolve(Installed algorithm, Path directory) {
     Map<String, String> resolved = new LinkedHashMap<>();
-    parameters.forEach(
-        (key, value) -> {
-          try {
-            Object parsed = declared(algorithm, key).parse(value);
-            resolved.put(
-                key, parsed instanceof Path file ? locate(file, directory).toString() : value);
-          } catch (DeclinedException e) {
-            throw new InputException(algorithm + ": " + e.getMessage(), e);
-          }
-        });
+    parametersFor(algorithm)
+        .forEach(
+            (key, value) -> {
+              try {
+                Object parsed = declared(algorithm, key).parse(value);
+                resolved.put(
+                    key, parsed instanceof Path file ? locate(file, directory).toString() : value);
+              } catch (DeclinedException e) {
+                throw new InputException(algorithm + ": " + e.getMessage(), e);
+              }
+            });
     return resolved;
   }
 

@@ -16,6 +16,8 @@ public final class Feed {
   /** Turns a chunk into output, on a worker's thread and with no other effect. */
   public interface Finisher<T> {
     /**
+     * Gives the output for a chunk.
+     *
      * @param first the number of the chunk's first snapshot in the whole input
      */
     T finish(long first, Chunk chunk);

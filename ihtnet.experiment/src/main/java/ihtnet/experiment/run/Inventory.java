@@ -29,7 +29,7 @@ interface Inventory {
   /** Describes an algorithm as a chain uses it. */
   default Build describe(Choice choice, Chain.Used used, Path directory) {
     Installed installed = used.installed();
-    Map<String, String> parameters = new HashMap<>(choice.parameters());
+    Map<String, String> parameters = new HashMap<>(choice.parametersFor(installed));
     Map<String, String> provenance = new HashMap<>(used.provenance());
     Map<String, String> resolved = choice.resolve(installed, directory);
     for (Parameter<?> parameter : installed.parameters()) {

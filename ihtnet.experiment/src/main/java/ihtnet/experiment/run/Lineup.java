@@ -63,7 +63,8 @@ final class Lineup implements AutoCloseable {
     return names;
   }
 
-  private Plan plan(LinearArray array, Choice solver, List<String> estimators) {
+  private Plan plan(LinearArray array, Choice named, List<String> estimators) {
+    Choice solver = named.onEngine(comparison.engine());
     List<Choice> choices = estimators.stream().map(Choice::parse).toList();
     Comparison.Measurement measurement = comparison.measurement();
     String counter = measurement == null ? null : measurement.counter();

@@ -69,6 +69,7 @@ final class Bench implements Inventory {
         FieldOfView.FULL,
         1,
         List.of(solvers),
+        null,
         List.of("lag"),
         null,
         new Comparison.Simulation(List.of(0.0, 20.0), trials, 1, view, 0, List.of()),

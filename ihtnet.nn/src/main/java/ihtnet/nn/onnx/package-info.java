@@ -1,6 +1,6 @@
 /** Writes the networks as ONNX files. It needs no ONNX Runtime. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.nn.onnx;
 
 import org.jspecify.annotations.NullMarked;

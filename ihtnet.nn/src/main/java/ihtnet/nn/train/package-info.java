@@ -1,6 +1,6 @@
 /** Training that can be stopped and resumed. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "x-internal:=true")
+@Export(attribute = "status=internal")
 package ihtnet.nn.train;
 
 import org.jspecify.annotations.NullMarked;

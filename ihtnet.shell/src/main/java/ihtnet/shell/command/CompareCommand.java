@@ -13,6 +13,7 @@ import ihtnet.shell.Console;
 import ihtnet.shell.ShellCommand;
 import ihtnet.shell.option.ArrayOptions;
 import ihtnet.shell.option.ChannelOptions;
+import ihtnet.shell.option.EngineOption;
 import ihtnet.shell.option.FileOptions;
 import ihtnet.shell.option.Numbers;
 import ihtnet.shell.option.PipelineOption;
@@ -91,6 +92,7 @@ public final class CompareCommand implements ShellCommand {
   @Mixin private ChannelOptions channels;
   @Mixin private FileOptions reading;
   @Mixin private PipelineOption pipeline;
+  @Mixin private EngineOption engine;
   @Mixin private RunOptions running;
 
   @Override
@@ -128,6 +130,7 @@ public final class CompareCommand implements ShellCommand {
         array.view().orElse(FieldOfView.FULL),
         counted ? Plan.USUAL_MAX_SOURCES : model.maxSources(),
         Objects.requireNonNullElse(solvers, List.of()),
+        engine.name(),
         Objects.requireNonNullElse(estimators, List.of(Role.ESTIMATOR.defaultChoice().text())),
         settings.timeout().map(limit -> limit.toNanos() / 1e9).orElse(null),
         file == null ? simulation(model) : null,

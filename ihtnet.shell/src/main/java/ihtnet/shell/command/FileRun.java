@@ -8,12 +8,12 @@ import ihtnet.core.run.Choice;
 import ihtnet.core.run.Feed;
 import ihtnet.core.run.Plan;
 import ihtnet.core.run.RemovedException;
-import ihtnet.core.run.Role;
 import ihtnet.io.SnapshotFiles;
 import ihtnet.io.SnapshotReader;
 import ihtnet.shell.Console;
 import ihtnet.shell.option.ArrayOptions;
 import ihtnet.shell.option.ChannelOptions;
+import ihtnet.shell.option.EngineOption;
 import ihtnet.shell.option.FileOptions;
 import ihtnet.shell.option.RunOptions;
 import ihtnet.shell.option.SourceOptions;
@@ -57,6 +57,7 @@ final class FileRun {
   @Mixin private SourceOptions sources;
   @Mixin private ChannelOptions channels;
   @Mixin private FileOptions reading;
+  @Mixin private EngineOption engine;
   @Mixin private RunOptions running;
 
   Frontend frontend() {
@@ -77,7 +78,7 @@ final class FileRun {
         sources.plan(
             frontend.array(),
             array.view().orElse(FieldOfView.FULL),
-            Role.SOLVER.choose(solver),
+            engine.solver(solver),
             estimators);
     try (Chain chain = Chain.open(catalog, plan, running.settings(console));
         SnapshotReader reader = reading.open(files, input, frontend.spec().channels(), console);

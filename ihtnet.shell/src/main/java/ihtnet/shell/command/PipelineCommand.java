@@ -11,6 +11,7 @@ import ihtnet.shell.Console;
 import ihtnet.shell.ShellCommand;
 import ihtnet.shell.option.ArrayOptions;
 import ihtnet.shell.option.ChannelOptions;
+import ihtnet.shell.option.EngineOption;
 import ihtnet.shell.option.PipelineOption;
 import ihtnet.shell.option.Pipelines;
 import ihtnet.shell.option.RunOptions;
@@ -77,6 +78,7 @@ public final class PipelineCommand implements ShellCommand {
 
   @Mixin private SourceOptions sources;
   @Mixin private ChannelOptions channels;
+  @Mixin private EngineOption engine;
   @Mixin private RunOptions running;
 
   @Option(names = "--remove", description = "Forget the pipeline.")
@@ -122,7 +124,7 @@ public final class PipelineCommand implements ShellCommand {
         new LinkedHashMap<>(
             PipelineOption.fill(command, pipelines.all().getOrDefault(chosen, Map.of())));
     given.forEach(option -> options.put(option.longestName(), option.getValue()));
-    Choice solverChoice = Role.SOLVER.choose(solver);
+    Choice solverChoice = engine.solver(solver);
     Choice estimatorChoice = Role.ESTIMATOR.choose(estimator);
     catalog.find(Role.SOLVER, solverChoice.name());
     catalog.find(Role.ESTIMATOR, estimatorChoice.name());

@@ -7,7 +7,6 @@ import ihtnet.api.Status;
 import ihtnet.core.array.Frontend;
 import ihtnet.core.run.Catalog;
 import ihtnet.core.run.Chain;
-import ihtnet.core.run.Choice;
 import ihtnet.core.run.Chunk;
 import ihtnet.core.run.Plan;
 import ihtnet.core.run.RemovedException;
@@ -24,6 +23,7 @@ import ihtnet.shell.Console;
 import ihtnet.shell.ShellCommand;
 import ihtnet.shell.option.ArrayOptions;
 import ihtnet.shell.option.ChannelOptions;
+import ihtnet.shell.option.EngineOption;
 import ihtnet.shell.option.FileOptions;
 import ihtnet.shell.option.Numbers;
 import ihtnet.shell.option.PictureOptions;
@@ -120,6 +120,7 @@ public final class SpectrumCommand implements ShellCommand {
   @Mixin private ChannelOptions channels;
   @Mixin private FileOptions reading;
   @Mixin private PipelineOption pipeline;
+  @Mixin private EngineOption engine;
   @Mixin private RunOptions running;
 
   @Override
@@ -163,7 +164,7 @@ public final class SpectrumCommand implements ShellCommand {
         solvers == null
             ? List.of(Role.SOLVER.defaultChoice().text())
             : new LinkedHashSet<>(solvers)) {
-      Plan plan = sources.plan(frontend.array(), view, Choice.parse(name), List.of());
+      Plan plan = sources.plan(frontend.array(), view, engine.solver(name), List.of());
       if (plan.counter().isPresent() && trueSources > 0) {
         plan = Plan.of(plan.array(), view, trueSources, plan.solver(), List.of());
       }

@@ -78,8 +78,8 @@ final class Fitter implements Solver.Prepared {
       searchWidely(search);
     }
     if (sources > 1) {
- search.straddle(sources);
-}
+      search.straddle(sources);
+    }
     search.hop(sources);
   }
 
