@@ -13,7 +13,7 @@ public final class MleSolver implements Solver {
   private static final Parameter<Integer> STARTS =
       Parameter.integer(
           "starts",
-          "rival fits followed at each step (default 16; fewer past 128 elements)",
+          "rival fits followed at each step (default 2 to 48, by elements and sources)",
           1,
           1000);
 
@@ -49,8 +49,13 @@ public final class MleSolver implements Solver {
               + sources
               + "; lower --sources");
     }
-    // Many elements make each start dear, and wrong minima rare.
-    int starts = setup.find(STARTS).orElse(Math.max(2, Math.min(16, 2048 / manifold.elements)));
+    int starts = setup.find(STARTS).orElse(usualStarts(manifold.elements, sources));
     return new Fitter(manifold, sources, starts, setup.get(AVERAGE));
+  }
+
+  /** Several sources on few elements have many wrong minima; many elements make each start dear. */
+  private static int usualStarts(int elements, int sources) {
+    boolean crowded = sources > 2 && elements <= 16;
+    return crowded ? 48 : Math.max(2, Math.min(16, 2048 / elements));
   }
 }
