@@ -18,10 +18,12 @@ import java.util.function.Function;
 
 /** Solvers and estimators, called directly. */
 final class Algorithms {
-  /** The iterations over which FIHT's time for one is averaged. */
-  static final int ITERATIONS = 16;
-
   private Algorithms() {}
+
+  /** The iterations over which FIHT's time for one is averaged: enough to outweigh the start. */
+  static int iterations(int aperture) {
+    return aperture < 100 ? 400 : 16;
+  }
 
   static Workload solver(Function<Setup, Solver.Prepared> solver, String array) {
     Sample sample = Sample.of(array);
@@ -61,12 +63,13 @@ final class Algorithms {
 
   /**
    * FIHT's start and a fixed number of iterations, on a random array as full as {@code sla18}. The
-   * scenes are those that run for all of {@link #ITERATIONS}, whatever the number asked.
+   * scenes are those that run for all of {@link #iterations}, whether or not they are iterated
+   * here.
    */
-  static Workload fixedIterations(int aperture, int iterations) {
+  static Workload fixedIterations(int aperture, boolean iterated) {
     String array = "random:" + aperture + "," + aperture * 6 / 7 + ",1";
-    Sample drawn = Sample.of(array, Math.min(Sample.BATCH, Math.max(4, 8192 / aperture)));
-    List<Status> statuses = fiht(drawn, ITERATIONS).complete(drawn.observed()).statuses();
+    Sample drawn = Sample.of(array, Math.max(4, 4096 / aperture / 16 * 16));
+    List<Status> statuses = fiht(drawn, iterations(aperture)).complete(drawn.observed()).statuses();
     Status unfinished = fiht(drawn, 0).complete(drawn.observed().slice(0, 1)).statuses().get(0);
     List<Scene> kept = new ArrayList<>();
     for (int row = 0; row < drawn.count(); row++) {
@@ -75,7 +78,7 @@ final class Algorithms {
       }
     }
     Sample sample = new Sample(drawn.array(), kept);
-    Solver.Prepared prepared = fiht(sample, iterations);
+    Solver.Prepared prepared = fiht(sample, iterated ? iterations(aperture) : 0);
     Snapshots observed = sample.observed();
     return Workload.of(
         sample.count(),

@@ -78,6 +78,7 @@ final class Comparisons {
     add("ihtnet-lite, batch 1,024", Job.LITE, "scalar twin", Job.LITE_SCALAR, NO_TARGET);
     add("fiht, sla18", Job.FIHT_SLA18, "scalar twin", Job.FIHT_SCALAR, NO_TARGET);
     add("fiht, sla18", Job.FIHT_SLA18, "EJML path", Job.FIHT_EJML, NO_TARGET);
+    add("FFT of 1,024 points and back", Job.FFT, "JTransforms", Job.FFT_JTRANSFORMS, NO_TARGET);
     PythonPeer product = PythonPeer.of("product", Networks.ROWS, Networks.SIZE);
     add("matrix kernel", Job.PRODUCT, "OpenBLAS", product, NO_TARGET);
   }

@@ -40,20 +40,22 @@ public enum Job implements Side {
   LITE_TRAINING_ND4J(() -> new Training(Kind.LITE, new Nd4jEngine())),
   LITE_SCALAR(Fork.SCALAR, LITE::start),
   PRODUCT(Networks::product),
+  FFT(Transforms::ours),
+  FFT_JTRANSFORMS(Transforms::jTransforms),
   FIHT_DIRECT(() -> Algorithms.withMusic(new FihtSolver(), "sla18")),
   FIHT_CONTAINER(() -> new Container("fiht", "sla18")),
   FIHT_CONTAINER_TWO_CORES(Fork.TWO_CORES, FIHT_CONTAINER::start),
   MLE_DIRECT(() -> Algorithms.withMusic(new MleSolver(), "sla10")),
   MLE_CONTAINER(() -> new Container("mle", "sla10")),
   MLE_CONTAINER_TWO_CORES(Fork.TWO_CORES, MLE_CONTAINER::start),
-  START_21(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(21, 0)),
-  ITERATED_21(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(21, Algorithms.ITERATIONS)),
-  START_86(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(86, 0)),
-  ITERATED_86(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(86, Algorithms.ITERATIONS)),
-  START_512(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(512, 0)),
-  ITERATED_512(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(512, Algorithms.ITERATIONS)),
-  START_4096(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(4096, 0)),
-  ITERATED_4096(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(4096, Algorithms.ITERATIONS));
+  START_21(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(21, false)),
+  ITERATED_21(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(21, true)),
+  START_86(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(86, false)),
+  ITERATED_86(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(86, true)),
+  START_512(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(512, false)),
+  ITERATED_512(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(512, true)),
+  START_4096(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(4096, false)),
+  ITERATED_4096(Fork.SMALL_HEAP, () -> Algorithms.fixedIterations(4096, true));
 
   private final Fork fork;
   private final Supplier<Workload> workload;

@@ -32,6 +32,13 @@ public final class Main implements Callable<Integer> {
   private boolean quick;
 
   @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description =
+          "Measure both sides of a row N times by turns, on a machine whose speed drifts.")
+  private int repeats = 1;
+
+  @Option(
       names = "--avx2",
       description = "Hold the JVM and OpenBLAS to AVX2; ONNX Runtime cannot be.")
   private boolean avx2;
@@ -115,15 +122,21 @@ public final class Main implements Callable<Integer> {
       return true;
     }
     try {
-      Optional<Timing> theirs =
-          row.peer() instanceof PythonPeer peer
-              ? pythons.measure(peer, quick ? 0.4 : 1.5)
-              : Optional.of(timing((Job) row.peer()));
-      if (theirs.isPresent()) {
-        report.compare(row, timing(row.ours()), theirs.get());
-      } else {
-        report.notMeasured(row, "skipped: no Python with " + (training ? "PyTorch" : "NumPy"));
-      }
+      List<Timing> ours = new ArrayList<>();
+      List<Timing> theirs = new ArrayList<>();
+      do {
+        Optional<Timing> timing =
+            row.peer() instanceof PythonPeer peer
+                ? pythons.measure(peer, quick ? 0.4 : 1.5)
+                : Optional.of(timing((Job) row.peer()));
+        if (timing.isEmpty()) {
+          report.notMeasured(row, "skipped: no Python with " + (training ? "PyTorch" : "NumPy"));
+          return true;
+        }
+        theirs.add(timing.get());
+        ours.add(timing(row.ours()));
+      } while (ours.size() < repeats);
+      report.compare(row, Timing.middle(ours), Timing.middle(theirs));
       return true;
     } catch (IOException e) {
       System.err.println("error: " + row.title() + ": " + e.getMessage());
@@ -134,7 +147,7 @@ public final class Main implements Callable<Integer> {
 
   private Timing timing(Job job) throws IOException {
     Timing timing = measured.get(job);
-    if (timing == null) {
+    if (timing == null || repeats > 1) {
       timing = new Jmh(quick, avx2).measure(job);
       measured.put(job, timing);
     }
@@ -152,7 +165,8 @@ public final class Main implements Callable<Integer> {
         "- JDK "
             + System.getProperty("java.version")
             + (avx2 ? ", held to AVX2 like OpenBLAS but unlike ONNX Runtime" : "")
-            + (quick ? "; a quick run" : ""));
+            + (quick ? "; a quick run" : "")
+            + (repeats > 1 ? "; the middle of " + repeats + " runs" : ""));
     out.println("- ONNX Runtime " + OrtEnvironment.class.getPackage().getImplementationVersion());
     List<String> descriptions = pythons.descriptions();
     for (int n = 0; n < descriptions.size(); n++) {

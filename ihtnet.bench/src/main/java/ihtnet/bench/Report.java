@@ -59,11 +59,11 @@ final class Report {
         "Divided by M log₂ M",
         "The start",
         "Its error and allocation",
-        "Both after " + Algorithms.ITERATIONS + " iterations");
+        "Both after iterating");
   }
 
   void aperture(int aperture, Timing start, Timing iterated) {
-    double iteration = (iterated.seconds() - start.seconds()) / Algorithms.ITERATIONS;
+    double iteration = (iterated.seconds() - start.seconds()) / Algorithms.iterations(aperture);
     double size = aperture * Math.log(aperture) / Math.log(2);
     cells(
         String.format(Locale.ROOT, "%,d", aperture),

@@ -1,8 +1,9 @@
 package ihtnet.linalg;
 
 /**
- * The discrete Fourier transform at a power-of-two length, in place. Unlike JTransforms, it starts
- * no threads at large sizes, which a solver must not do. Instances are safe to share.
+ * The discrete Fourier transform at a power-of-two length, in place. JTransforms is faster (see the
+ * benchmark), but starts threads at large sizes, which a solver must not do. Instances are safe to
+ * share.
  */
 public final class Fft {
   private final int size;
@@ -41,19 +42,62 @@ public final class Fft {
   /** X[k] = Σ x[n]·exp(−2πj·kn/size). */
   public void forward(double[] re, double[] im) {
     reverseBits(re, im);
-    for (int half = 1; half < size; half *= 2) {
-      for (int start = 0; start < size; start += 2 * half) {
-        for (int k = 0; k < half; k++) {
-          int low = start + k;
-          int high = low + half;
-          double turnedRe = re[high] * twiddleRe[half + k] - im[high] * twiddleIm[half + k];
-          double turnedIm = re[high] * twiddleIm[half + k] + im[high] * twiddleRe[half + k];
-          re[high] = re[low] - turnedRe;
-          im[high] = im[low] - turnedIm;
-          re[low] += turnedRe;
-          im[low] += turnedIm;
-        }
-      }
+    int quarter = 1;
+    if (Integer.numberOfTrailingZeros(size) % 2 == 1) {
+      joinPairs(re);
+      joinPairs(im);
+      quarter = 2;
+    }
+    for (; quarter < size; quarter *= 4) {
+      joinQuarters(re, im, quarter);
+    }
+  }
+
+  private void joinPairs(double[] values) {
+    for (int k = 0; k < size; k += 2) {
+      double second = values[k + 1];
+      values[k + 1] = values[k] - second;
+      values[k] += second;
+    }
+  }
+
+  /** Two stages in one pass: every four transforms of length {@code quarter} become one. */
+  private void joinQuarters(double[] re, double[] im, int quarter) {
+    for (int n = 0; n < size / 4; n++) {
+      int k = n & (quarter - 1);
+      int a = 4 * (n - k) + k;
+      int b = a + quarter;
+      int c = b + quarter;
+      int d = c + quarter;
+      double innerRe = twiddleRe[quarter + k];
+      double innerIm = twiddleIm[quarter + k];
+      double dRe = re[d] * innerRe - im[d] * innerIm;
+      double dIm = re[d] * innerIm + im[d] * innerRe;
+      double sumRe = re[c] + dRe;
+      double sumIm = im[c] + dIm;
+      double gapRe = re[c] - dRe;
+      double gapIm = im[c] - dIm;
+      double outerRe = twiddleRe[2 * quarter + k];
+      double outerIm = twiddleIm[2 * quarter + k];
+      double evenRe = sumRe * outerRe - sumIm * outerIm;
+      double evenIm = sumRe * outerIm + sumIm * outerRe;
+      // A quarter further on, the outer twiddle has turned by −j.
+      double oddRe = gapRe * outerIm + gapIm * outerRe;
+      double oddIm = gapIm * outerIm - gapRe * outerRe;
+      double bRe = re[b] * innerRe - im[b] * innerIm;
+      double bIm = re[b] * innerIm + im[b] * innerRe;
+      double lowRe = re[a] + bRe;
+      double lowIm = im[a] + bIm;
+      double highRe = re[a] - bRe;
+      double highIm = im[a] - bIm;
+      re[a] = lowRe + evenRe;
+      im[a] = lowIm + evenIm;
+      re[b] = highRe + oddRe;
+      im[b] = highIm + oddIm;
+      re[c] = lowRe - evenRe;
+      im[c] = lowIm - evenIm;
+      re[d] = highRe - oddRe;
+      im[d] = highIm - oddIm;
     }
   }
 
