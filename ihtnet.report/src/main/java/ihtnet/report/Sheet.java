@@ -4,21 +4,28 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import ihtnet.spi.InputException;
+import ihtnet.spi.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Rows of a comma-separated table with a header, such as the workbench writes. */
+/** Rows of a table with a header, as the workbench writes it or a spreadsheet saves it again. */
 public final class Sheet {
   private static final int MOST_ROWS = 200_000;
+  private static final int MOST_TITLE_LINES = 50;
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+
+  private record Header(char separator, long line, List<String> names) {}
 
   private final Path file;
   private final List<String> header;
@@ -38,33 +45,90 @@ public final class Sheet {
     if (!Files.isRegularFile(file)) {
       throw new InputException("there is no file " + file);
     }
-    try (CsvReader<CsvRecord> reader =
-        CsvReader.builder().detectBomHeader(true).ofCsvRecord(file)) {
-      Sheet sheet = null;
+    try {
+      Header header = findHeader(file);
+      Sheet sheet = new Sheet(file, header.names());
       Predicate<List<String>> wanted = row -> true;
-      for (CsvRecord record : reader) {
-        List<String> cells = record.getFields().stream().map(String::strip).toList();
-        if (sheet == null) {
-          sheet = new Sheet(file, cells);
-          for (Map.Entry<String, String> condition : where.entrySet()) {
-            int column = sheet.index(condition.getKey());
-            wanted = wanted.and(row -> isSame(row.get(column), condition.getValue()));
-          }
-        } else if (wanted.test(cells)) {
-          sheet.add(cells);
-        }
+      for (Map.Entry<String, String> condition : where.entrySet()) {
+        int column = sheet.index(condition.getKey());
+        wanted = wanted.and(row -> isSame(row.get(column), condition.getValue()));
       }
-      if (sheet == null || sheet.rows.isEmpty()) {
+      sheet.readRows(header, wanted);
+      if (sheet.rows.isEmpty()) {
         throw new InputException(file + " has no rows" + (where.isEmpty() ? "" : " with " + where));
       }
       return sheet;
     } catch (IOException | UncheckedIOException | CsvParseException e) {
-      throw new InputException(
-          "cannot read "
-              + file
-              + " as a table: it needs a header, and as many comma-separated cells in each row",
-          e);
+      throw new InputException("cannot read " + file + " as a table; save it as CSV", e);
     }
+  }
+
+  /** The first line that some separator cuts into several names; titles above it have only one. */
+  private static Header findHeader(Path file) throws IOException {
+    List<Header> found = new ArrayList<>();
+    for (char separator : new char[] {',', ';', '\t'}) {
+      try (CsvReader<CsvRecord> reader = open(file, separator)) {
+        reader.stream()
+            .limit(MOST_TITLE_LINES)
+            .map(line -> new Header(separator, line.getStartingLineNumber(), cells(line)))
+            .filter(line -> line.names().stream().filter(name -> !name.isEmpty()).count() > 1)
+            .filter(line -> !line.names().get(0).startsWith("#"))
+            .findFirst()
+            .ifPresent(found::add);
+      }
+    }
+    return found.stream()
+        .min(Comparator.comparingLong(Header::line).thenComparingInt(h -> -h.names().size()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + " has no header; name its columns in the first line, with commas between"));
+  }
+
+  private static CsvReader<CsvRecord> open(Path file, char separator) throws IOException {
+    return CsvReader.builder()
+        .detectBomHeader(true)
+        .fieldSeparator(separator)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true)
+        .ofCsvRecord(file);
+  }
+
+  private static List<String> cells(CsvRecord line) {
+    return line.getFields().stream().map(String::strip).toList();
+  }
+
+  private void readRows(Header found, Predicate<List<String>> wanted) throws IOException {
+    try (CsvReader<CsvRecord> reader = open(file, found.separator())) {
+      for (CsvRecord line : reader) {
+        List<String> cells = cells(line);
+        if (line.getStartingLineNumber() <= found.line()
+            || cells.stream().allMatch(String::isEmpty)) {
+          continue;
+        }
+        if (cells.size() != header.size()) {
+          throw new InputException(
+              "line %d of %s has %s, but the header has %d; mend that line"
+                  .formatted(
+                      line.getStartingLineNumber(),
+                      file,
+                      Text.count(cells.size(), "cell"),
+                      header.size()));
+        }
+        List<String> row =
+            found.separator() == ';' ? cells.stream().map(Sheet::withPoint).toList() : cells;
+        if (wanted.test(row)) {
+          add(row);
+        }
+      }
+    }
+  }
+
+  /** Spreadsheets that part cells by semicolons write decimal commas. */
+  private static String withPoint(String cell) {
+    return DECIMAL_COMMA.matcher(cell).matches() ? cell.replace(',', '.') : cell;
   }
 
   private void add(List<String> row) {
@@ -94,7 +158,18 @@ public final class Sheet {
 
   /** Whether there is a column of this name. */
   boolean has(String column) {
-    return header.contains(column);
+    return find(column) >= 0;
+  }
+
+  /** The column of this name, or else one that differs in case or in spaces for underscores. */
+  private int find(String column) {
+    return header.contains(column)
+        ? header.indexOf(column)
+        : header.stream().map(Sheet::plain).toList().indexOf(plain(column));
+  }
+
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** A column of numbers, with NaN for an empty cell. */
@@ -128,6 +203,6 @@ public final class Sheet {
               + "'; it has "
               + Labels.shortened(String.join(", ", header), 600));
     }
-    return header.indexOf(column);
+    return find(column);
   }
 }

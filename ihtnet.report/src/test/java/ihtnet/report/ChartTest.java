@@ -130,4 +130,20 @@ class ChartTest {
     assertThrows(InputException.class, () -> Sheet.read(file, Map.of()).numbers("solver"));
     assertThrows(InputException.class, () -> Sheet.read(file, Map.of("absent", "1")));
   }
+
+  @Test
+  void aTableMayHaveBeenSavedByASpreadsheet(@TempDir Path saved) throws IOException {
+    for (String text :
+        List.of(
+            "sep=;\nSNAPSHOT;Angle Deg\n0;-1,5\n1;2\n",
+            "# made today, by hand\nTruth,\nsnapshot,angle_deg\n \n0,-1.5\n,\n",
+            "\"snapshot\"\t\"angle_deg\"\r\n0\t-1.5\r\n")) {
+      Path file = Files.writeString(saved.resolve("t.csv"), text);
+      assertEquals(
+          List.of(-1.5), Sheet.read(file, Map.of("snapshot", "0")).numbers("angle_deg"), text);
+    }
+    Path ragged = Files.writeString(saved.resolve("t.csv"), "snapshot,angle_deg\n0,-1,5\n");
+    InputException refusal = assertThrows(InputException.class, () -> Sheet.read(ragged, Map.of()));
+    assertTrue(refusal.getMessage().startsWith("line 2"), refusal.getMessage());
+  }
 }
