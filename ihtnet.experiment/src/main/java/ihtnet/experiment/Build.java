@@ -27,8 +27,8 @@ public record Build(
     Objects.requireNonNull(bundle, "bundle");
     Objects.requireNonNull(version, "version");
     Objects.requireNonNull(sha256, "sha256");
-    parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
-    provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
+    parameters = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(parameters)));
+    provenance = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(provenance)));
   }
 
   /** Every fact about it, by a name that a user can read. */

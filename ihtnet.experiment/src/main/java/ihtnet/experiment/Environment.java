@@ -24,8 +24,8 @@ public record Environment(
   /** Sorts the maps, so that records read alike. */
   public Environment {
     Objects.requireNonNull(directory, "directory");
-    platform = Collections.unmodifiableMap(new TreeMap<>(platform));
-    bundles = Collections.unmodifiableMap(new TreeMap<>(bundles));
-    inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));
+    platform = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(platform)));
+    bundles = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(bundles)));
+    inputs = Collections.unmodifiableMap(new TreeMap<>(Map.copyOf(inputs)));
   }
 }
