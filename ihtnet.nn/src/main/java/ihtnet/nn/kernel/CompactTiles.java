@@ -24,14 +24,7 @@ final class CompactTiles {
 
   /** A block of rows times one panel. */
   static void product(
-      float[] rows,
-      int depth,
-      float[] panel,
-      int at,
-      float floor,
-      float[] out,
-      int to,
-      int stride) {
+      float[] rows, int depth, float[] panel, int at, float[] out, int to, int stride) {
     FloatVector c00 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL);
     FloatVector c01 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL + LANES);
     FloatVector c10 = c00;
@@ -56,14 +49,22 @@ final class CompactTiles {
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
     }
-    c00.blend(ZERO, c00.lt(floor)).intoArray(out, to);
-    c01.blend(ZERO, c01.lt(floor)).intoArray(out, to + LANES);
-    c10.blend(ZERO, c10.lt(floor)).intoArray(out, to + stride);
-    c11.blend(ZERO, c11.lt(floor)).intoArray(out, to + stride + LANES);
-    c20.blend(ZERO, c20.lt(floor)).intoArray(out, to + 2 * stride);
-    c21.blend(ZERO, c21.lt(floor)).intoArray(out, to + 2 * stride + LANES);
-    c30.blend(ZERO, c30.lt(floor)).intoArray(out, to + 3 * stride);
-    c31.blend(ZERO, c31.lt(floor)).intoArray(out, to + 3 * stride + LANES);
+    c00.intoArray(out, to);
+    c01.intoArray(out, to + LANES);
+    c10.intoArray(out, to + stride);
+    c11.intoArray(out, to + stride + LANES);
+    c20.intoArray(out, to + 2 * stride);
+    c21.intoArray(out, to + 2 * stride + LANES);
+    c30.intoArray(out, to + 3 * stride);
+    c31.intoArray(out, to + 3 * stride + LANES);
+  }
+
+  /** Sets the values below {@code floor} to 0. Inside the tile, it would cost a register. */
+  static void rectify(float[] values, int from, int end, float floor) {
+    for (int at = from; at < end; at += LANES) {
+      FloatVector part = FloatVector.fromArray(SPECIES, values, at);
+      part.blend(ZERO, part.lt(floor)).intoArray(values, at);
+    }
   }
 
   /** One row times three panels, whose six sums hide the latency of a multiply-add. */

@@ -121,7 +121,10 @@ final class Panels {
       float[] block, int[] list, float floor, float[] out, int to, int stride) {
     if (!TALL) {
       for (int j = 0; j < columns; j += PANEL) {
-        CompactTiles.product(block, depth, values, start(j), floor, out, to + j, stride);
+        CompactTiles.product(block, depth, values, start(j), out, to + j, stride);
+      }
+      if (floor > Float.NEGATIVE_INFINITY) {
+        CompactTiles.rectify(out, to, to + BLOCK * stride, floor);
       }
       return;
     }
