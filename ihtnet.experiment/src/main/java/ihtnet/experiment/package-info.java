@@ -1,6 +1,6 @@
 /** Comparisons of solvers: what to run, the scores, and the record of a run. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.experiment;
 
 import org.jspecify.annotations.NullMarked;

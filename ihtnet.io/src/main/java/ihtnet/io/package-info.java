@@ -1,6 +1,6 @@
 /** Reads and writes files of snapshots. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.io;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Hankel operators and truncated SVDs for one snapshot of any aperture. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.linalg;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** The unrolled networks: their definition, inference, gradients and files. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.nn;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** The plug-in folder, and projects for new plug-ins. For the workbench's own bundles. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.plugins;
 
 import org.jspecify.annotations.NullMarked;

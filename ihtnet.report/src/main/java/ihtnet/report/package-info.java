@@ -1,6 +1,6 @@
 /** Charts for the terminal and for print, and the report of a comparison. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.report;
 
 import org.jspecify.annotations.NullMarked;

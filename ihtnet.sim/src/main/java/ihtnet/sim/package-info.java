@@ -1,6 +1,6 @@
 /** Simulated scenes, and the Cramér-Rao bounds on what can be learnt from them. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.sim;
 
 import org.jspecify.annotations.NullMarked;

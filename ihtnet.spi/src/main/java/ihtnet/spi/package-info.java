@@ -1,6 +1,6 @@
 /** Contracts and small helpers shared by the workbench's own bundles. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.spi;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** From a radar's channels to a grid: array layouts, thinning and calibration. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.core.array;
 
 import org.jspecify.annotations.NullMarked;

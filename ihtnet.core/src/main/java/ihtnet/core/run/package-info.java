@@ -1,6 +1,6 @@
 /** Finds algorithms by name and runs batches through them, whatever they do or suffer. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.core.run;
 
 import org.jspecify.annotations.NullMarked;

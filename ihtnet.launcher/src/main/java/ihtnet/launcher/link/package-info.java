@@ -1,6 +1,6 @@
 /** What the launcher, outside the framework, shares with the shell inside it. Not for programs. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 @Version("1.0.0")
 package ihtnet.launcher.link;
 

@@ -1,6 +1,6 @@
 /** What the estimators share: subspaces, peaks and amplitudes. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.linalg.doa;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Small complex matrices of many snapshots at once, one to a SIMD lane. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.linalg.lanes;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Trained models, their recipes, and the files that hold them. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.nn.model;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Writes the networks as ONNX files. It needs no ONNX Runtime. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.nn.onnx;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
 /** Training that can be stopped and resumed. Not for plug-ins. */
 @NullMarked
-@Export(attribute = "status=internal")
+@Export
 package ihtnet.nn.train;
 
 import org.jspecify.annotations.NullMarked;
