@@ -35,6 +35,9 @@ public interface Kernels {
   /** z[i] = a[i]·x[i] + b[i]·y[i], for columns x, y and z and real weights. */
   void mix(double[] a, LaneMatrix x, double[] b, LaneMatrix y, LaneMatrix z, int lanes);
 
+  /** x[i] = a[i]·z[i]. Writes the squared lengths of the former x and of its change. */
+  void replace(double[] a, LaneMatrix z, LaneMatrix x, double[] sizes, double[] changes, int lanes);
+
   /** Writes the squared length of a column of A for each lane. */
   void energy(LaneMatrix a, int column, double[] energies, int lanes);
 

@@ -58,6 +58,12 @@ public final class LaneMatrix {
     return block(0, first, rows, count);
   }
 
+  /** A view of two columns, in this order. */
+  LaneMatrix pair(int first, int second) {
+    int stride = (second - first) * columnStride;
+    return new LaneMatrix(data, at(0, first), rows, 2, rowStride, stride, sign);
+  }
+
   /** A view of Aᵀ. */
   public LaneMatrix transpose() {
     return new LaneMatrix(data, offset, columns, rows, columnStride, rowStride, sign);

@@ -38,18 +38,17 @@ final class ScalarKernels implements Kernels {
       int atB,
       double[] c,
       int to) {
-    double reRe = 0;
-    double imIm = 0;
-    double reIm = 0;
-    double imRe = 0;
+    // A·conj(B) is the conjugate of conj(A)·B, so only one factor needs a sign.
+    double sign = a.sign * b.sign;
+    double sumRe = 0;
+    double sumIm = 0;
     for (int k = 0; k < a.columns; k++, atA += a.columnStride, atB += b.rowStride) {
-      reRe += a.data[atA] * b.data[atB];
-      imIm += a.data[atA + LANES] * b.data[atB + LANES];
-      reIm += a.data[atA] * b.data[atB + LANES];
-      imRe += a.data[atA + LANES] * b.data[atB];
+      double aIm = a.data[atA + LANES] * sign;
+      sumRe += a.data[atA] * b.data[atB] - aIm * b.data[atB + LANES];
+      sumIm += a.data[atA] * b.data[atB + LANES] + aIm * b.data[atB];
     }
-    double re = reRe * factor - imIm * (factor * a.sign * b.sign);
-    double im = reIm * (factor * b.sign) + imRe * (factor * a.sign);
+    double re = sumRe * factor;
+    double im = sumIm * (factor * b.sign);
     c[to] = add ? re + c[to] : re;
     c[to + LANES] = add ? im + c[to + LANES] : im;
   }
@@ -62,6 +61,26 @@ final class ScalarKernels implements Kernels {
           z.data[z.at(i, 0) + k] = x.data[x.at(i, 0) + k] * a[i] + y.data[y.at(i, 0) + k] * b[i];
         }
       }
+    }
+  }
+
+  @Override
+  public void replace(
+      double[] a, LaneMatrix z, LaneMatrix x, double[] sizes, double[] changes, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      sizes[lane] = energy(x, x.at(0, 0) + lane);
+      double change = 0;
+      for (int i = 0; i < x.rows; i++) {
+        int to = x.at(i, 0) + lane;
+        double re = z.data[z.at(i, 0) + lane] * a[i];
+        double im = z.data[z.at(i, 0) + lane + LANES] * a[i];
+        double stepRe = re - x.data[to];
+        double stepIm = im - x.data[to + LANES];
+        change += stepRe * stepRe + stepIm * stepIm;
+        x.data[to] = re;
+        x.data[to + LANES] = im;
+      }
+      changes[lane] = change;
     }
   }
 

@@ -32,8 +32,12 @@ final class VectorKernels implements Kernels {
   private static void product(
       boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int lanes) {
     for (int lane = 0; lane < lanes; lane += WIDTH) {
-      for (int j = 0; j < c.columns; j++) {
-        if (add && a.columns == 2 && a.sign == 1 && b.sign == 1) {
+      int paired = add ? 0 : c.columns - c.columns % 2;
+      for (int j = 0; j < paired; j += 2) {
+        twoColumns(a, b, c, j, lane);
+      }
+      for (int j = paired; j < c.columns; j++) {
+        if (add && a.columns == 2 && a.sign == 1) {
           addRankTwo(factor, a, b, c, j, lane);
         } else {
           column(add, factor, a, b, c, j, lane);
@@ -46,9 +50,11 @@ final class VectorKernels implements Kernels {
   private static void addRankTwo(
       double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
     DoubleVector b0Re = DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane);
-    DoubleVector b0Im = DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane + LANES);
+    DoubleVector b0Im =
+        DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane + LANES).mul(b.sign);
     DoubleVector b1Re = DoubleVector.fromArray(SPECIES, b.data, b.at(1, j) + lane);
-    DoubleVector b1Im = DoubleVector.fromArray(SPECIES, b.data, b.at(1, j) + lane + LANES);
+    DoubleVector b1Im =
+        DoubleVector.fromArray(SPECIES, b.data, b.at(1, j) + lane + LANES).mul(b.sign);
     DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
     double[] left = a.data;
     double[] sum = c.data;
@@ -60,8 +66,8 @@ final class VectorKernels implements Kernels {
       DoubleVector a0Im = DoubleVector.fromArray(SPECIES, left, from + LANES);
       DoubleVector a1Re = DoubleVector.fromArray(SPECIES, left, from + a.columnStride);
       DoubleVector a1Im = DoubleVector.fromArray(SPECIES, left, from + a.columnStride + LANES);
-      DoubleVector re = a0Re.mul(b0Re).add(a1Re.mul(b1Re)).sub(a0Im.mul(b0Im).add(a1Im.mul(b1Im)));
-      DoubleVector im = a0Re.mul(b0Im).add(a1Re.mul(b1Im)).add(a0Im.mul(b0Re).add(a1Im.mul(b1Re)));
+      DoubleVector re = a0Re.mul(b0Re).sub(a0Im.mul(b0Im)).add(a1Re.mul(b1Re).sub(a1Im.mul(b1Im)));
+      DoubleVector im = a0Re.mul(b0Im).add(a0Im.mul(b0Re)).add(a1Re.mul(b1Im).add(a1Im.mul(b1Re)));
       re.mul(scale).add(DoubleVector.fromArray(SPECIES, sum, to)).intoArray(sum, to);
       im.mul(scale)
           .add(DoubleVector.fromArray(SPECIES, sum, to + LANES))
@@ -70,30 +76,61 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void column(
-      boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
+  /** Each entry of A is loaded once for columns j and j + 1. */
+  private static void twoColumns(LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
     double[] left = a.data;
     double[] right = b.data;
+    int gap = b.columnStride;
+    DoubleVector sign = DoubleVector.broadcast(SPECIES, a.sign * b.sign);
     for (int i = 0; i < c.rows; i++) {
-      DoubleVector reRe = DoubleVector.zero(SPECIES);
-      DoubleVector imIm = reRe;
-      DoubleVector reIm = reRe;
-      DoubleVector imRe = reRe;
+      DoubleVector firstRe = DoubleVector.zero(SPECIES);
+      DoubleVector firstIm = firstRe;
+      DoubleVector nextRe = firstRe;
+      DoubleVector nextIm = firstRe;
       int atA = a.at(i, 0) + lane;
       int atB = b.at(0, j) + lane;
       for (int end = atB + b.rows * b.rowStride; atB != end; atB += b.rowStride) {
         DoubleVector aRe = DoubleVector.fromArray(SPECIES, left, atA);
-        DoubleVector aIm = DoubleVector.fromArray(SPECIES, left, atA + LANES);
+        DoubleVector aIm = DoubleVector.fromArray(SPECIES, left, atA + LANES).mul(sign);
         DoubleVector bRe = DoubleVector.fromArray(SPECIES, right, atB);
         DoubleVector bIm = DoubleVector.fromArray(SPECIES, right, atB + LANES);
-        reRe = reRe.add(aRe.mul(bRe));
-        imIm = imIm.add(aIm.mul(bIm));
-        reIm = reIm.add(aRe.mul(bIm));
-        imRe = imRe.add(aIm.mul(bRe));
+        firstRe = firstRe.add(aRe.mul(bRe).sub(aIm.mul(bIm)));
+        firstIm = firstIm.add(aRe.mul(bIm).add(aIm.mul(bRe)));
+        bRe = DoubleVector.fromArray(SPECIES, right, atB + gap);
+        bIm = DoubleVector.fromArray(SPECIES, right, atB + gap + LANES);
+        nextRe = nextRe.add(aRe.mul(bRe).sub(aIm.mul(bIm)));
+        nextIm = nextIm.add(aRe.mul(bIm).add(aIm.mul(bRe)));
         atA += a.columnStride;
       }
-      DoubleVector re = reRe.mul(factor).sub(imIm.mul(factor * a.sign * b.sign));
-      DoubleVector im = reIm.mul(factor * b.sign).add(imRe.mul(factor * a.sign));
+      int to = c.at(i, j) + lane;
+      firstRe.intoArray(c.data, to);
+      firstIm.mul(b.sign).intoArray(c.data, to + LANES);
+      nextRe.intoArray(c.data, to + c.columnStride);
+      nextIm.mul(b.sign).intoArray(c.data, to + c.columnStride + LANES);
+    }
+  }
+
+  private static void column(
+      boolean add, double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
+    double[] left = a.data;
+    double[] right = b.data;
+    DoubleVector sign = DoubleVector.broadcast(SPECIES, a.sign * b.sign);
+    for (int i = 0; i < c.rows; i++) {
+      DoubleVector sumRe = DoubleVector.zero(SPECIES);
+      DoubleVector sumIm = sumRe;
+      int atA = a.at(i, 0) + lane;
+      int atB = b.at(0, j) + lane;
+      for (int end = atB + b.rows * b.rowStride; atB != end; atB += b.rowStride) {
+        DoubleVector aRe = DoubleVector.fromArray(SPECIES, left, atA);
+        DoubleVector aIm = DoubleVector.fromArray(SPECIES, left, atA + LANES).mul(sign);
+        DoubleVector bRe = DoubleVector.fromArray(SPECIES, right, atB);
+        DoubleVector bIm = DoubleVector.fromArray(SPECIES, right, atB + LANES);
+        sumRe = sumRe.add(aRe.mul(bRe).sub(aIm.mul(bIm)));
+        sumIm = sumIm.add(aRe.mul(bIm).add(aIm.mul(bRe)));
+        atA += a.columnStride;
+      }
+      DoubleVector re = sumRe.mul(factor);
+      DoubleVector im = sumIm.mul(factor * b.sign);
       int to = c.at(i, j) + lane;
       if (add) {
         re.add(DoubleVector.fromArray(SPECIES, c.data, to)).intoArray(c.data, to);
@@ -108,11 +145,43 @@ final class VectorKernels implements Kernels {
   @Override
   public void mix(double[] a, LaneMatrix x, double[] b, LaneMatrix y, LaneMatrix z, int lanes) {
     for (int i = 0; i < z.rows; i++) {
-      for (int k = 0; k < LaneMatrix.ENTRY; k += WIDTH) {
-        DoubleVector first = DoubleVector.fromArray(SPECIES, x.data, x.at(i, 0) + k);
-        DoubleVector second = DoubleVector.fromArray(SPECIES, y.data, y.at(i, 0) + k);
-        first.mul(a[i]).add(second.mul(b[i])).intoArray(z.data, z.at(i, 0) + k);
+      mixEntry(a[i], x.data, x.at(i, 0), b[i], y.data, y.at(i, 0), z.data, z.at(i, 0));
+    }
+  }
+
+  private static void mixEntry(
+      double a, double[] x, int atX, double b, double[] y, int atY, double[] z, int to) {
+    for (int k = 0; k < LaneMatrix.ENTRY; k += WIDTH) {
+      DoubleVector first = DoubleVector.fromArray(SPECIES, x, atX + k);
+      DoubleVector second = DoubleVector.fromArray(SPECIES, y, atY + k);
+      first.mul(a).add(second.mul(b)).intoArray(z, to + k);
+    }
+  }
+
+  @Override
+  public void replace(
+      double[] a, LaneMatrix z, LaneMatrix x, double[] sizes, double[] changes, int lanes) {
+    double[] source = z.data;
+    double[] target = x.data;
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      DoubleVector size = DoubleVector.zero(SPECIES);
+      DoubleVector change = size;
+      int from = z.at(0, 0) + lane;
+      int to = x.at(0, 0) + lane;
+      for (int i = 0; i != x.rows; i++, from += z.rowStride, to += x.rowStride) {
+        DoubleVector oldRe = DoubleVector.fromArray(SPECIES, target, to);
+        DoubleVector oldIm = DoubleVector.fromArray(SPECIES, target, to + LANES);
+        DoubleVector re = DoubleVector.fromArray(SPECIES, source, from).mul(a[i]);
+        DoubleVector im = DoubleVector.fromArray(SPECIES, source, from + LANES).mul(a[i]);
+        re.intoArray(target, to);
+        im.intoArray(target, to + LANES);
+        size = size.add(oldRe.mul(oldRe).add(oldIm.mul(oldIm)));
+        DoubleVector stepRe = re.sub(oldRe);
+        DoubleVector stepIm = im.sub(oldIm);
+        change = change.add(stepRe.mul(stepRe).add(stepIm.mul(stepIm)));
       }
+      size.intoArray(sizes, lane);
+      change.intoArray(changes, lane);
     }
   }
 

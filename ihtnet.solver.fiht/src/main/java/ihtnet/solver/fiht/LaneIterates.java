@@ -3,6 +3,7 @@ package ihtnet.solver.fiht;
 import static ihtnet.linalg.lanes.LaneMatrix.LANES;
 
 import ihtnet.linalg.HankelShape;
+import ihtnet.linalg.lanes.DominantVectors;
 import ihtnet.linalg.lanes.Jacobi;
 import ihtnet.linalg.lanes.Kernels;
 import ihtnet.linalg.lanes.LaneMatrix;
@@ -38,7 +39,6 @@ final class LaneIterates {
   private final double[] kept;
   private final double[] averaging;
   private final double[] zeros;
-  private final double[] minusOnes;
 
   // The vector inside Xᵢ = H(·), which also takes the sums of the anti-diagonals.
   private final LaneMatrix z;
@@ -50,7 +50,7 @@ final class LaneIterates {
   private final LaneMatrix nextLeft;
   private final LaneMatrix scaledRight;
   private final LaneMatrix scaledRightTransposed;
-  private final Jacobi fullSvd;
+  private final DominantVectors fullSvd;
 
   // K = [C, R₂ᵀ; R₁, 0].
   private final LaneMatrix core;
@@ -63,11 +63,9 @@ final class LaneIterates {
   private final LaneMatrix coreLeftConjugate;
   private final LaneMatrix coreRight;
 
-  /** Several sets of iterates may share the workspace {@code fullSvd}. */
-  LaneIterates(Problem problem, Kernels kernels, Jacobi fullSvd) {
+  LaneIterates(Problem problem, Kernels kernels) {
     this.method = problem.method();
     this.kernels = kernels;
-    this.fullSvd = fullSvd;
     HankelShape shape = problem.shape();
     int aperture = shape.aperture();
     int rank = problem.rank();
@@ -79,8 +77,6 @@ final class LaneIterates {
     Arrays.setAll(kept, p -> 1 - steps[p]);
     averaging = shape.averagingWeights();
     zeros = new double[aperture];
-    minusOnes = new double[aperture];
-    Arrays.fill(minusOnes, -1);
 
     observed = new LaneMatrix(aperture, 1);
     x = new LaneMatrix(aperture, 1);
@@ -92,6 +88,7 @@ final class LaneIterates {
     nextLeft = new LaneMatrix(shape.rows(), rank);
     scaledRight = new LaneMatrix(shape.columns(), rank);
     scaledRightTransposed = scaledRight.transpose();
+    fullSvd = new DominantVectors(kernels, hankel, rank);
 
     core = new LaneMatrix(2 * rank, 2 * rank);
     coreTransposed = core.transpose();
@@ -109,7 +106,7 @@ final class LaneIterates {
     kernels.mix(startGains, observed, zeros, observed, z, lanes);
     hardThreshold(lanes);
     sumAntiDiagonals(lanes);
-    kernels.mix(averaging, z, zeros, z, x, lanes);
+    kernels.replace(averaging, z, x, size, change, lanes);
   }
 
   /** From xᵢ to xᵢ₊₁ = H†(T_r(Xᵢ)). */
@@ -120,10 +117,7 @@ final class LaneIterates {
       case FIHT -> hardThresholdOnTangentSpace(lanes);
     }
     sumAntiDiagonals(lanes);
-    kernels.energy(x, 0, size, lanes);
-    kernels.mix(averaging, z, minusOnes, x, x, lanes);
-    kernels.energy(x, 0, change, lanes);
-    kernels.mix(averaging, z, zeros, z, x, lanes);
+    kernels.replace(averaging, z, x, size, change, lanes);
   }
 
   /** Takes over a snapshot from a lane of these or other iterates. */
@@ -143,7 +137,7 @@ final class LaneIterates {
 
   /** T_r(X) = U·Uᴴ·X, so F = Xᵀ·conj(U). */
   private void hardThreshold(int lanes) {
-    fullSvd.decompose(hankel, lanes);
+    fullSvd.decompose(lanes);
     left.factor.set(fullSvd.vectors());
     kernels.multiply(hankelTransposed, left.conjugate, scaledRight, lanes);
   }

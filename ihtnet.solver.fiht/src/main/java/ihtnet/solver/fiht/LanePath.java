@@ -5,9 +5,7 @@ import static ihtnet.linalg.lanes.LaneMatrix.LANES;
 import ihtnet.api.Completions;
 import ihtnet.api.Snapshots;
 import ihtnet.api.Status;
-import ihtnet.linalg.HankelShape;
 import ihtnet.linalg.Scaling;
-import ihtnet.linalg.lanes.Jacobi;
 import ihtnet.linalg.lanes.Kernels;
 import java.util.Arrays;
 
@@ -39,10 +37,8 @@ final class LanePath {
     statuses = new Status[observed.count()];
     scales = new double[observed.count()];
     buffer = new double[2 * observed.width()];
-    HankelShape shape = problem.shape();
-    Jacobi svd = new Jacobi(kernels, shape.rows(), shape.columns(), problem.rank());
-    running = new LaneIterates(problem, kernels, svd);
-    waiting = observed.count() > LANES ? new LaneIterates(problem, kernels, svd) : running;
+    running = new LaneIterates(problem, kernels);
+    waiting = observed.count() > LANES ? new LaneIterates(problem, kernels) : running;
   }
 
   static Completions complete(Problem problem, Kernels kernels, Snapshots observed) {
