@@ -37,12 +37,36 @@ final class VectorKernels implements Kernels {
         twoColumns(a, b, c, j, lane);
       }
       for (int j = paired; j < c.columns; j++) {
-        if (add && a.columns == 2 && a.sign == 1) {
+        if (add && a.columns == 1 && a.sign == 1) {
+          addRankOne(factor, a, b, c, j, lane);
+        } else if (add && a.columns == 2 && a.sign == 1) {
           addRankTwo(factor, a, b, c, j, lane);
         } else {
           column(add, factor, a, b, c, j, lane);
         }
       }
+    }
+  }
+
+  private static void addRankOne(
+      double factor, LaneMatrix a, LaneMatrix b, LaneMatrix c, int j, int lane) {
+    DoubleVector bRe = DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane);
+    DoubleVector bIm =
+        DoubleVector.fromArray(SPECIES, b.data, b.at(0, j) + lane + LANES).mul(b.sign);
+    DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+    double[] left = a.data;
+    double[] sum = c.data;
+    int from = a.at(0, 0) + lane;
+    for (int to = c.at(0, j) + lane, end = to + c.rows * c.rowStride;
+        to != end;
+        to += c.rowStride) {
+      DoubleVector aRe = DoubleVector.fromArray(SPECIES, left, from);
+      DoubleVector aIm = DoubleVector.fromArray(SPECIES, left, from + LANES);
+      DoubleVector re = aRe.mul(bRe).sub(aIm.mul(bIm)).mul(scale);
+      DoubleVector im = aRe.mul(bIm).add(aIm.mul(bRe)).mul(scale);
+      re.add(DoubleVector.fromArray(SPECIES, sum, to)).intoArray(sum, to);
+      im.add(DoubleVector.fromArray(SPECIES, sum, to + LANES)).intoArray(sum, to + LANES);
+      from += a.rowStride;
     }
   }
 
