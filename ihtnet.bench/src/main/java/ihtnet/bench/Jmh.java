@@ -34,11 +34,11 @@ record Jmh(boolean quick, boolean avx2) {
     }
     List<String> notes = Files.readAllLines(JobBenchmark.notes(job));
     double factor = 1e-9 / Long.parseLong(notes.get(0));
-    String tail =
-        job.fork() == Fork.LATENCY
-            ? ", p99 " + Report.micros(nanos.getPercentile(99) * factor)
-            : "";
-    return Timing.of(nanos, factor, notes.get(1) + tail);
+    if (job.fork() != Fork.LATENCY) {
+      return Timing.of(nanos, factor, notes.get(1));
+    }
+    String tail = ", p99 " + Report.micros(nanos.getPercentile(99) * factor);
+    return Timing.of(nanos, factor, notes.get(1) + tail).asOneRound();
   }
 
   private Options options(Job job) {

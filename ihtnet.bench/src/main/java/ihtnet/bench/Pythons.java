@@ -53,11 +53,13 @@ final class Pythons {
       number++;
       if (hasTorch(one) || !peer.task().equals(PythonPeer.TRAINING)) {
         Timing timing = one.python.run(peer, seconds).timing();
-        timings.add(
-            new Timing(timing.seconds(), timing.spread(), timing.note() + ", Python " + number));
+        String note = timing.note() + ", Python " + number;
+        timings.add(new Timing(timing.seconds(), timing.best(), timing.spread(), note));
       }
     }
-    return timings.stream().min(Comparator.comparingDouble(Timing::seconds));
+    return timings.stream()
+        .min(Comparator.comparingDouble(Timing::seconds))
+        .map(one -> new Timing(one.seconds(), Timing.bestOf(timings), one.spread(), one.note()));
   }
 
   private static Optional<Installed> tryOut(Python python) throws InterruptedException {

@@ -27,6 +27,7 @@ final class Report {
         "Its time",
         "Its accuracy",
         "Ratio",
+        "Of best rounds",
         "Target",
         "Result");
   }
@@ -43,13 +44,14 @@ final class Report {
         row.against(),
         speed(peer, rate),
         peer.note(),
-        rate ? digits(100 * ratio) + "%" : digits(ratio) + "×",
+        ratio(ratio, rate),
+        ratio(peer.best() / ours.best(), rate),
         target(row),
         result);
   }
 
   void notMeasured(Comparison row, String reason) {
-    cells(row.work(), "", "", row.against(), "", "", "", target(row), reason);
+    cells(row.work(), "", "", row.against(), "", "", "", "", target(row), reason);
   }
 
   void startApertures() {
@@ -63,15 +65,19 @@ final class Report {
   }
 
   void aperture(int aperture, Timing start, Timing iterated) {
-    double iteration = (iterated.seconds() - start.seconds()) / Algorithms.iterations(aperture);
+    double iteration = (iterated.best() - start.best()) / Algorithms.iterations(aperture);
     double size = aperture * Math.log(aperture) / Math.log(2);
     cells(
         String.format(Locale.ROOT, "%,d", aperture),
         micros(iteration),
         digits(iteration * 1e9 / size) + " ns",
-        micros(start.seconds()),
+        micros(start.best()),
         start.note(),
         iterated.note());
+  }
+
+  private static String ratio(double ratio, boolean share) {
+    return share ? digits(100 * ratio) + "%" : digits(ratio) + "×";
   }
 
   private static String target(Comparison row) {
