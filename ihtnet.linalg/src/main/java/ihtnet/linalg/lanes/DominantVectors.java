@@ -3,7 +3,6 @@ package ihtnet.linalg.lanes;
 import static ihtnet.linalg.lanes.LaneMatrix.LANES;
 
 import ihtnet.linalg.Interruption;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The dominant left singular vectors of a matrix A, as eigenvectors of A·Aᴴ. That takes a fraction
@@ -16,8 +15,8 @@ public final class DominantVectors {
   private final LaneMatrix adjoint;
   private final Householder reduction;
   private final Tridiagonal tridiagonal;
+  private final Jacobi jacobi;
   private final boolean[] refused = new boolean[LANES];
-  private @Nullable Jacobi jacobi;
 
   /** Binds A, which has at least as many columns as rows. */
   public DominantVectors(Kernels kernels, LaneMatrix matrix, int rank) {
@@ -26,6 +25,7 @@ public final class DominantVectors {
     adjoint = matrix.adjoint();
     reduction = new Householder(kernels, matrix.rows, rank);
     tridiagonal = new Tridiagonal(matrix.rows, rank);
+    jacobi = new Jacobi(kernels, matrix.rows, matrix.columns, rank);
   }
 
   /** The vectors of the last decomposition; a column is zero where its value is negligible. */
@@ -53,9 +53,6 @@ public final class DominantVectors {
   }
 
   private void rotateRefused(int lanes) {
-    if (jacobi == null) {
-      jacobi = new Jacobi(kernels, matrix.rows, matrix.columns, vectors().columns);
-    }
     jacobi.decompose(matrix, lanes);
     for (int lane = 0; lane < lanes; lane++) {
       if (refused[lane]) {

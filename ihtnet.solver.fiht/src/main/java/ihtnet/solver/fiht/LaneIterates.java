@@ -63,9 +63,12 @@ final class LaneIterates {
   private final LaneMatrix coreLeftConjugate;
   private final LaneMatrix coreRight;
 
-  LaneIterates(Problem problem, Kernels kernels) {
+  /** Several sets of iterates may share the workspaces {@code z} and {@code fullSvd}, of H(z). */
+  LaneIterates(Problem problem, Kernels kernels, LaneMatrix z, DominantVectors fullSvd) {
     this.method = problem.method();
     this.kernels = kernels;
+    this.z = z;
+    this.fullSvd = fullSvd;
     HankelShape shape = problem.shape();
     int aperture = shape.aperture();
     int rank = problem.rank();
@@ -80,7 +83,6 @@ final class LaneIterates {
 
     observed = new LaneMatrix(aperture, 1);
     x = new LaneMatrix(aperture, 1);
-    z = new LaneMatrix(aperture, 1);
     hankel = z.hankel(shape);
     hankelTransposed = hankel.transpose();
     left = new TangentSide(kernels, shape.rows(), rank);
@@ -88,7 +90,6 @@ final class LaneIterates {
     nextLeft = new LaneMatrix(shape.rows(), rank);
     scaledRight = new LaneMatrix(shape.columns(), rank);
     scaledRightTransposed = scaledRight.transpose();
-    fullSvd = new DominantVectors(kernels, hankel, rank);
 
     core = new LaneMatrix(2 * rank, 2 * rank);
     coreTransposed = core.transpose();

@@ -6,7 +6,9 @@ import ihtnet.api.Completions;
 import ihtnet.api.Snapshots;
 import ihtnet.api.Status;
 import ihtnet.linalg.Scaling;
+import ihtnet.linalg.lanes.DominantVectors;
 import ihtnet.linalg.lanes.Kernels;
+import ihtnet.linalg.lanes.LaneMatrix;
 import java.util.Arrays;
 
 /**
@@ -37,8 +39,10 @@ final class LanePath {
     statuses = new Status[observed.count()];
     scales = new double[observed.count()];
     buffer = new double[2 * observed.width()];
-    running = new LaneIterates(problem, kernels);
-    waiting = observed.count() > LANES ? new LaneIterates(problem, kernels) : running;
+    LaneMatrix z = new LaneMatrix(observed.width(), 1);
+    DominantVectors svd = new DominantVectors(kernels, z.hankel(problem.shape()), problem.rank());
+    running = new LaneIterates(problem, kernels, z, svd);
+    waiting = observed.count() > LANES ? new LaneIterates(problem, kernels, z, svd) : running;
   }
 
   static Completions complete(Problem problem, Kernels kernels, Snapshots observed) {
