@@ -1,9 +1,12 @@
 package ihtnet.solver.net.kernel;
 
+import static ihtnet.solver.net.kernel.Lanes.BLOCK;
 import static ihtnet.solver.net.kernel.Lanes.LANES;
+import static ihtnet.solver.net.kernel.Lanes.PANEL;
 import static ihtnet.solver.net.kernel.Lanes.SPECIES;
 import static ihtnet.solver.net.kernel.ProductTiles.PITCH;
 
+import ihtnet.spi.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -13,12 +16,13 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Packs the inputs that are not zero for {@link CompactTiles}. Java 17 cannot compress a vector, so
- * tables do it, eight inputs at a time. Wider processors do not use this class: with vectors of two
- * widths in one JVM, their tiles ran at half the rate.
+ * The inputs of four rows that are not zero, packed for {@link CompactTiles}. Java 17 cannot
+ * compress a vector, so tables do it, eight inputs at a time. Wider processors do not use this
+ * class: with vectors of two widths in one JVM, their tiles ran at half the rate.
  */
 final class ActiveInputs {
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_256;
+  private static final int PANEL_SHIFT = Integer.numberOfTrailingZeros(PANEL);
   private static final IntVector BITS =
       IntVector.fromArray(INTS, new int[] {1, 2, 4, 8, 16, 32, 64, 128}, 0);
 
@@ -26,12 +30,19 @@ final class ActiveInputs {
   private static final int[] SET_BITS = setBits();
 
   /** For each mask, the shuffle that moves its lanes to the front. */
-  private static final List<VectorShuffle<Float>> TO_FRONT =
+  private static final List<VectorShuffle<Integer>> TO_FRONT =
       IntStream.range(0, 1 << LANES)
-          .mapToObj(mask -> VectorShuffle.fromArray(SPECIES, SET_BITS, mask * LANES))
+          .mapToObj(mask -> VectorShuffle.fromArray(INTS, SET_BITS, mask * LANES))
           .toList();
 
-  private ActiveInputs() {}
+  /** The active inputs, in four rows {@link ProductTiles#PITCH} apart. */
+  final float[] rows = new float[BLOCK * PITCH];
+
+  /** Where the weights of each start in a panel. */
+  final int[] offsets = new int[PITCH];
+
+  /** How many there are. If there is none, the first entry is a zero with a valid offset. */
+  int count;
 
   private static int[] setBits() {
     int[] table = new int[(1 << LANES) * LANES];
@@ -43,33 +54,35 @@ final class ActiveInputs {
     return table;
   }
 
-  /**
-   * Lists the inputs that are active in any of four padded rows, copies only those into the rows of
-   * a block, and gives their number.
-   */
-  static int pack(float[] input, int from, int stride, int depth, float[] block, int[] active) {
-    int count = 0;
+  /** Takes the inputs that are active in any of the four rows from {@code row} on. */
+  void pack(Matrix input, int row) {
+    float[] source = input.data();
+    int from = input.start(row);
+    int stride = input.stride();
+    int depth = input.columns();
+    int n = 0;
     for (int k = 0; k < depth; k += LANES) {
-      FloatVector r0 = FloatVector.fromArray(SPECIES, input, from + k);
-      FloatVector r1 = FloatVector.fromArray(SPECIES, input, from + stride + k);
-      FloatVector r2 = FloatVector.fromArray(SPECIES, input, from + 2 * stride + k);
-      FloatVector r3 = FloatVector.fromArray(SPECIES, input, from + 3 * stride + k);
-      IntVector any =
-          r0.reinterpretAsInts()
-              .or(r1.reinterpretAsInts())
-              .or(r2.reinterpretAsInts())
-              .or(r3.reinterpretAsInts());
+      // As integers, since Java 17 checks a shuffle of those in fewer instructions.
+      IntVector r0 = FloatVector.fromArray(SPECIES, source, from + k).reinterpretAsInts();
+      IntVector r1 = FloatVector.fromArray(SPECIES, source, from + stride + k).reinterpretAsInts();
+      IntVector r2 =
+          FloatVector.fromArray(SPECIES, source, from + 2 * stride + k).reinterpretAsInts();
+      IntVector r3 =
+          FloatVector.fromArray(SPECIES, source, from + 3 * stride + k).reinterpretAsInts();
       int mask =
-          BITS.blend(0, any.eq(0)).reduceLanes(VectorOperators.OR)
+          BITS.blend(0, r0.or(r1).or(r2.or(r3)).eq(0)).reduceLanes(VectorOperators.OR)
               & ((1 << Math.min(LANES, depth - k)) - 1);
-      VectorShuffle<Float> front = TO_FRONT.get(mask);
-      r0.rearrange(front).intoArray(block, count);
-      r1.rearrange(front).intoArray(block, count + PITCH);
-      r2.rearrange(front).intoArray(block, count + 2 * PITCH);
-      r3.rearrange(front).intoArray(block, count + 3 * PITCH);
-      IntVector.fromArray(INTS, SET_BITS, mask * LANES).add(k).intoArray(active, count);
-      count += Integer.bitCount(mask);
+      VectorShuffle<Integer> front = TO_FRONT.get(mask);
+      r0.rearrange(front).reinterpretAsFloats().intoArray(rows, n);
+      r3.rearrange(front).reinterpretAsFloats().intoArray(rows, n + 3 * PITCH);
+      r1.rearrange(front).reinterpretAsFloats().intoArray(rows, n + PITCH);
+      r2.rearrange(front).reinterpretAsFloats().intoArray(rows, n + 2 * PITCH);
+      IntVector.fromArray(INTS, SET_BITS, mask * LANES)
+          .add(k)
+          .lanewise(VectorOperators.LSHL, PANEL_SHIFT)
+          .intoArray(offsets, n);
+      n += Integer.bitCount(mask);
     }
-    return count;
+    count = n;
   }
 }

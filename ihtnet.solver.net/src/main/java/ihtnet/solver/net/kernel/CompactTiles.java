@@ -11,9 +11,9 @@ import ihtnet.spi.Matrix;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Tiles of four rows by two vectors, for the 16 registers of AVX2. C2 loads all the operands of a
- * turn before it multiplies, so any larger tile spills its sums and halves the rate. With so few
- * products a turn, bounds checks count, so the active inputs are packed and need none.
+ * Tiles of four rows by two vectors, for the 16 registers of AVX2. With twelve sums C2 spills some
+ * of them, which halves the rate. With so few products a turn, bounds checks count, so the active
+ * inputs are packed and need none.
  *
  * <p>The panels are laid out as for {@link ProductTiles}, and the results have the same bits.
  */
@@ -22,11 +22,12 @@ final class CompactTiles {
 
   private CompactTiles() {}
 
-  /** A block from {@link ActiveInputs#pack} times one panel. */
+  /**
+   * Four rows times one panel. Each sum starts with its own first product: where sums share a
+   * start, C2 in some runs copies them between registers in every turn, which takes a fifth longer.
+   */
   static void product(
-      float[] rows,
-      int[] active,
-      int count,
+      ActiveInputs inputs,
       int depth,
       float[] panel,
       int at,
@@ -34,18 +35,24 @@ final class CompactTiles {
       float[] out,
       int to,
       int stride) {
-    FloatVector c00 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL);
-    FloatVector c01 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL + LANES);
-    FloatVector c10 = c00;
-    FloatVector c11 = c01;
-    FloatVector c20 = c00;
-    FloatVector c21 = c01;
-    FloatVector c30 = c00;
-    FloatVector c31 = c01;
-    for (int n = 0; n < count; n++) {
-      int k = active[n];
-      FloatVector b0 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL);
-      FloatVector b1 = FloatVector.fromArray(SPECIES, panel, at + k * PANEL + LANES);
+    float[] rows = inputs.rows;
+    int[] offsets = inputs.offsets;
+    int count = inputs.count;
+    FloatVector bias0 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL);
+    FloatVector bias1 = FloatVector.fromArray(SPECIES, panel, at + depth * PANEL + LANES);
+    FloatVector w0 = FloatVector.fromArray(SPECIES, panel, at + offsets[0]);
+    FloatVector w1 = FloatVector.fromArray(SPECIES, panel, at + offsets[0] + LANES);
+    FloatVector c00 = FloatVector.broadcast(SPECIES, rows[0]).fma(w0, bias0);
+    FloatVector c01 = FloatVector.broadcast(SPECIES, rows[0]).fma(w1, bias1);
+    FloatVector c10 = FloatVector.broadcast(SPECIES, rows[PITCH]).fma(w0, bias0);
+    FloatVector c11 = FloatVector.broadcast(SPECIES, rows[PITCH]).fma(w1, bias1);
+    FloatVector c20 = FloatVector.broadcast(SPECIES, rows[2 * PITCH]).fma(w0, bias0);
+    FloatVector c21 = FloatVector.broadcast(SPECIES, rows[2 * PITCH]).fma(w1, bias1);
+    FloatVector c30 = FloatVector.broadcast(SPECIES, rows[3 * PITCH]).fma(w0, bias0);
+    FloatVector c31 = FloatVector.broadcast(SPECIES, rows[3 * PITCH]).fma(w1, bias1);
+    for (int n = 1; n < count; n++) {
+      FloatVector b0 = FloatVector.fromArray(SPECIES, panel, at + offsets[n]);
+      FloatVector b1 = FloatVector.fromArray(SPECIES, panel, at + offsets[n] + LANES);
       FloatVector x = FloatVector.broadcast(SPECIES, rows[n]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);

@@ -10,6 +10,7 @@ import static ihtnet.solver.net.kernel.ProductTiles.PITCH;
 
 import ihtnet.spi.Matrix;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -25,6 +26,13 @@ final class Panels {
   private static final ThreadLocal<float[]> ROWS =
       ThreadLocal.withInitial(() -> new float[(BLOCK + 1) * PITCH]);
   private static final ThreadLocal<int[]> ACTIVE = ThreadLocal.withInitial(() -> new int[PITCH]);
+
+  /** The compact blocks that take a panel in turn, while it and they fit in the L1 cache. */
+  private static final int GROUP = 4;
+
+  private static final ThreadLocal<ActiveInputs[]> PACKED =
+      ThreadLocal.withInitial(
+          () -> Stream.generate(ActiveInputs::new).limit(GROUP).toArray(ActiveInputs[]::new));
 
   /** In narrower layers, eight rows together leave too few inputs at zero to pay for the search. */
   private static final int LEAST_SPARSE_DEPTH = 64;
@@ -81,19 +89,19 @@ final class Panels {
   /** Writes input·W + b, with values below {@code floor} set to 0. */
   void multiply(Matrix input, float floor, Matrix output) {
     int[] active = ACTIVE.get();
-    int row = 0;
-    if (input.rows() >= BLOCK) {
+    int tiled = input.rows() / BLOCK * BLOCK;
+    if (TALL && tiled > 0) {
       float[] block = ROWS.get();
-      for (; row + BLOCK <= input.rows(); row += BLOCK) {
-        if (TALL) {
-          copyBlock(input.data(), input.start(row), input.stride(), block);
-          multiplyTall(block, active, floor, output.data(), output.start(row), output.stride());
-        } else {
-          multiplyCompact(input, row, block, active, floor, output);
-        }
+      for (int row = 0; row < tiled; row += BLOCK) {
+        copyBlock(input.data(), input.start(row), input.stride(), block);
+        multiplyTall(block, active, floor, output.data(), output.start(row), output.stride());
+      }
+    } else {
+      for (int row = 0; row < tiled; row += GROUP * BLOCK) {
+        multiplyCompact(input, row, Math.min(GROUP, (tiled - row) / BLOCK), floor, output);
       }
     }
-    for (; row < input.rows(); row++) {
+    for (int row = tiled; row < input.rows(); row++) {
       multiplyRow(input.data(), input.start(row), active, floor, output.data(), output.start(row));
     }
   }
@@ -122,16 +130,19 @@ final class Panels {
     return count;
   }
 
-  private void multiplyCompact(
-      Matrix input, int row, float[] block, int[] active, float floor, Matrix output) {
-    int count =
-        ActiveInputs.pack(input.data(), input.start(row), input.stride(), depth, block, active);
+  private void multiplyCompact(Matrix input, int row, int blocks, float floor, Matrix output) {
+    ActiveInputs[] group = PACKED.get();
+    for (int n = 0; n < blocks; n++) {
+      group[n].pack(input, row + n * BLOCK);
+    }
     float[] out = output.data();
     int to = output.start(row);
     int stride = output.stride();
     for (int j = 0; j < columns; j += PANEL) {
-      CompactTiles.product(
-          block, active, count, depth, values, start(j), floor, out, to + j, stride);
+      for (int n = 0; n < blocks; n++) {
+        CompactTiles.product(
+            group[n], depth, values, start(j), floor, out, to + n * BLOCK * stride + j, stride);
+      }
     }
   }
 

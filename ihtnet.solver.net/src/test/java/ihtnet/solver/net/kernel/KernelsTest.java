@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import ihtnet.spi.Engine;
 import ihtnet.spi.Matrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
   "16,13,96",
   "19,131,70",
   "24,70,128",
-  "9,66,110"
+  "9,66,110",
+  "45,20,33"
 })
 class KernelsTest {
   private static final double TOLERANCE = 2e-5;
@@ -82,6 +84,26 @@ class KernelsTest {
           assertEquals(sum, linear.get(row, j), TOLERANCE, engine.name());
           assertEquals(Math.max(sum, 0), rectified.get(row, j), TOLERANCE, engine.name());
         }
+      }
+    }
+  }
+
+  @Test
+  void rowsOfZerosGiveTheBiasAfterOtherRows() {
+    for (Engine engine : engines) {
+      Engine.Layer layer = layer(engine);
+      Matrix output = filled(rows, outputs);
+      layer.forward(input, false, output);
+      Matrix zeros = filled(rows, inputs);
+      for (int row = 0; row < rows; row++) {
+        Arrays.fill(zeros.data(), zeros.start(row), zeros.start(row) + inputs, 0);
+      }
+      layer.forward(zeros, false, output);
+      for (int row = 0; row < rows; row++) {
+        assertArrayEquals(
+            weights.slice(inputs, inputs + 1).toArray(),
+            output.slice(row, row + 1).toArray(),
+            engine.name());
       }
     }
   }
