@@ -34,6 +34,9 @@ class PaperScriptsTest {
     assertEquals(
         List.of("angle_deg", "fiht", "ihtnet"),
         table(folder, "4-spectra-sla10-30dB.csv").columns().subList(0, 3));
+    assertEquals(
+        List.of("angle_deg", "fiht", "ihtnet", "ihtnet-paper"),
+        table(folder, "4-spectra-sla18-30dB.csv").columns().subList(0, 4));
     assertArrayEquals(
         new double[6], table(folder, "5-angles-sla10/results.csv").numbers("failures"));
     for (String name :

@@ -77,6 +77,7 @@ class TrainTest {
         "--solver fiht | cannot train 'fiht'",
         "--recipe best | unknown recipe",
         "--solver ihtnet-lite --recipe paper | paper's recipe",
+        "--solver ihtnet-paper --recipe aligned | --solver ihtnet",
         "--sources 3:1 | upwards",
         "--sources 1.5 | whole numbers",
         "--sources 10 | cannot carry",

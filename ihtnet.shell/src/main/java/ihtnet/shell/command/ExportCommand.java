@@ -34,7 +34,7 @@ public final class ExportCommand implements ShellCommand {
 
   @Parameters(
       paramLabel = "MODEL",
-      description = "A model's file or name; or ihtnet or ihtnet-lite, with --array.")
+      description = "A model's file or name; or ihtnet, ihtnet-lite or ihtnet-paper, with --array.")
   private String name = "";
 
   @Option(names = "--out", paramLabel = "FILE.onnx", required = true, description = "Its file.")

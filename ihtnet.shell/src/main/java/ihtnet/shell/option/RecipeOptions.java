@@ -21,7 +21,7 @@ public final class RecipeOptions {
   @Option(
       names = "--solver",
       paramLabel = "S",
-      description = "The network: ihtnet-lite (the default) or ihtnet.")
+      description = "The network: ihtnet-lite (the default), ihtnet or ihtnet-paper.")
   private @Nullable String solver;
 
   @Option(

@@ -1,7 +1,7 @@
 package ihtnet.solver.net;
 
 import ihtnet.api.Solver;
-import ihtnet.solver.net.network.Architecture;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.network.Engines;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -12,7 +12,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class LiteSolver extends NetworkSolver {
   @Activate
   public LiteSolver(@Reference ModelStore store, @Reference Engines engines) {
-    super(Architecture.Kind.LITE, store, engines);
+    super(ModelFamily.LITE, store, engines);
   }
 
   @Override

@@ -4,6 +4,7 @@ import ihtnet.api.Parameter;
 import ihtnet.api.Setup;
 import ihtnet.api.Solver;
 import ihtnet.solver.net.model.Model;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.model.Recipe;
 import ihtnet.solver.net.network.Architecture;
 import ihtnet.solver.net.network.Engines;
@@ -49,7 +50,7 @@ final class LoadedModel {
       String reason = "the model is for " + Recipe.arrayOptions(architecture.array());
       throw Refusal.of(
           reason,
-          architecture.kind(),
+          ModelFamily.of(model.recipe()),
           setup.array(),
           setup.sources(),
           List.of(architecture.array()));

@@ -1,8 +1,10 @@
 package ihtnet.solver.net;
 
+import static java.util.stream.Collectors.joining;
+
 import ihtnet.api.LinearArray;
 import ihtnet.api.Setup;
-import ihtnet.solver.net.network.Architecture;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.spi.FileStamp;
 import ihtnet.spi.InputException;
 import ihtnet.spi.training.NetworkService;
@@ -26,9 +28,6 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = ModelStore.class)
 public final class ModelStore {
-  private static final Map<LinearArray, String> SHIPPED =
-      Map.of(LinearArray.SLA18, "sla18", LinearArray.SLA10, "sla10");
-
   private final ModelCache cache = new ModelCache();
   private final Map<String, LoadedModel> registered = new ConcurrentHashMap<>();
   private final Path folder;
@@ -44,19 +43,21 @@ public final class ModelStore {
   }
 
   /** The model for a setup's array. */
-  LoadedModel choose(Architecture.Kind kind, Setup setup) {
+  LoadedModel choose(ModelFamily family, Setup setup) {
     LinearArray array = setup.array();
-    if (SHIPPED.containsKey(array)) {
-      return cache.shipped(kind.solver() + "-" + SHIPPED.get(array));
+    Map<LinearArray, String> shipped = shipped(family);
+    if (shipped.containsKey(array)) {
+      return cache.shipped(family.solver() + "-" + shipped.get(array));
     }
     Map<String, LoadedModel> own = own();
-    own.values().removeIf(model -> model.architecture().kind() != kind);
-    List<LinearArray> served = new ArrayList<>(SHIPPED.keySet());
+    own.values().removeIf(model -> !family.includes(model.model().recipe()));
+    List<LinearArray> served = new ArrayList<>(shipped.keySet());
     own.values().forEach(model -> served.add(model.architecture().array()));
     own.values().removeIf(model -> !model.architecture().array().equals(array));
     if (own.isEmpty()) {
-      String reason = "it has no model for this array, and ships those for sla18 and sla10 only";
-      throw Refusal.of(reason, kind, array, setup.sources(), served);
+      String names = shipped.values().stream().sorted().collect(joining(" and "));
+      String reason = "it has no model for this array, and ships with one only for " + names;
+      throw Refusal.of(reason, family, array, setup.sources(), served);
     }
     String first = own.keySet().iterator().next();
     if (own.size() > 1) {
@@ -64,12 +65,19 @@ public final class ModelStore {
           "the models "
               + String.join(", ", own.keySet())
               + " all fit this array; "
-              + kind.solver()
+              + family.solver()
               + " takes "
               + first
               + " unless you add :model=NAME");
     }
     return own.values().iterator().next();
+  }
+
+  /** The arrays that a family has models for in this bundle, with their names. */
+  private static Map<LinearArray, String> shipped(ModelFamily family) {
+    return family == ModelFamily.PAPER
+        ? Map.of(LinearArray.SLA18, "sla18")
+        : Map.of(LinearArray.SLA18, "sla18", LinearArray.SLA10, "sla10");
   }
 
   /** The model in a file, or else the one named as the path's last part. */

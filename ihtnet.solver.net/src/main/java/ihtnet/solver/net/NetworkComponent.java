@@ -5,9 +5,9 @@ import ihtnet.api.LinearArray;
 import ihtnet.api.Setup;
 import ihtnet.api.Solver;
 import ihtnet.solver.net.model.Model;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.model.ModelFile;
 import ihtnet.solver.net.model.Recipe;
-import ihtnet.solver.net.network.Architecture;
 import ihtnet.solver.net.network.Engines;
 import ihtnet.solver.net.onnx.OnnxExport;
 import ihtnet.solver.net.train.Trainer;
@@ -71,14 +71,14 @@ public final class NetworkComponent implements NetworkService, ModelLoader {
 
   @Override
   public boolean needsArray(String name) {
-    return Architecture.Kind.ofSolver(name).isPresent();
+    return ModelFamily.ofSolver(name).isPresent();
   }
 
   @Override
   public String export(String name, Path directory, @Nullable LinearArray array, Path out) {
     LoadedModel model =
-        Architecture.Kind.ofSolver(name)
-            .map(kind -> store.choose(kind, Setup.of(Objects.requireNonNull(array), 1)))
+        ModelFamily.ofSolver(name)
+            .map(family -> store.choose(family, Setup.of(Objects.requireNonNull(array), 1)))
             .orElseGet(() -> store.load(directory.resolve(name)));
     LinearArray own = model.architecture().array();
     if (array != null && !array.equals(own)) {

@@ -4,31 +4,31 @@ import ihtnet.api.DeclinedException;
 import ihtnet.api.Parameter;
 import ihtnet.api.Setup;
 import ihtnet.api.Solver;
-import ihtnet.solver.net.network.Architecture;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.network.Engines;
 import ihtnet.spi.InputException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A kind of network as a solver. It runs the model that the user names, or finds one. */
+/** A family of models as a solver. It runs the model that the user names, or finds one. */
 abstract class NetworkSolver implements Solver {
   private static final Parameter<Path> MODEL =
       Parameter.file(
           "model", "A file from 'train', or its name; by default the model for the array.");
 
-  private final Architecture.Kind kind;
+  private final ModelFamily family;
   private final ModelStore store;
   private final Engines engines;
 
-  NetworkSolver(Architecture.Kind kind, ModelStore store, Engines engines) {
-    this.kind = kind;
+  NetworkSolver(ModelFamily family, ModelStore store, Engines engines) {
+    this.family = family;
     this.store = store;
     this.engines = engines;
   }
 
   @Override
   public String name() {
-    return kind.solver();
+    return family.solver();
   }
 
   @Override
@@ -42,7 +42,7 @@ abstract class NetworkSolver implements Solver {
       return setup
           .find(MODEL)
           .map(store::load)
-          .orElseGet(() -> store.choose(kind, setup))
+          .orElseGet(() -> store.choose(family, setup))
           .prepare(setup, engines);
     } catch (InputException e) {
       throw new DeclinedException(String.valueOf(e.getMessage()));

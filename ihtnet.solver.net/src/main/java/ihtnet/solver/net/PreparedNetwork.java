@@ -67,7 +67,7 @@ final class PreparedNetwork implements Solver.Prepared {
     }
     if (power < LEAST_POWER || power > MOST_POWER) {
       setup.warn(
-          "a model from the paper's recipe knows only amplitudes near 1; scale the data, or train without --recipe paper");
+          "a model from the paper's recipe knows only amplitudes near 1; scale the data, or use an aligned model such as that of ihtnet");
     }
     return status;
   }

@@ -5,8 +5,7 @@ import static java.util.stream.Collectors.joining;
 import ihtnet.api.DeclinedException;
 import ihtnet.api.LinearArray;
 import ihtnet.sim.SceneModel;
-import ihtnet.solver.net.model.Recipe;
-import ihtnet.solver.net.network.Architecture;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.spi.training.NetworkService;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +20,7 @@ final class Refusal {
    * @param reason given unless the array is one of those {@code served} less some elements
    */
   static DeclinedException of(
-      String reason,
-      Architecture.Kind kind,
-      LinearArray array,
-      int sources,
-      List<LinearArray> served) {
+      String reason, ModelFamily family, LinearArray array, int sources, List<LinearArray> served) {
     String cause =
         served.stream()
             .filter(whole -> isPartOf(array, whole))
@@ -37,7 +32,7 @@ final class Refusal {
     return new DeclinedException(
         cause
             + "\nTo make a model for this array: ihtnet train "
-            + Recipe.options(kind, array)
+            + family.options(array)
             + (sources > SceneModel.DEFAULT.maxSources() ? " --sources 1:" + sources : "")
             + " --out lab"
             + NetworkService.EXTENSION);

@@ -94,6 +94,24 @@ class OwnModelsTest {
   }
 
   @Test
+  void thePapersSolverTakesOnlyModelsOfThePapersRecipe() {
+    Solver paper =
+        new PaperSolver(new ModelStore(folder.resolve("plugins")), name -> new SimdEngine());
+    write("plugins/aligned.ihtm", "ihtnet", "aligned", 1);
+    assertEquals(
+        List.of(
+            "it has no model for this array, and ships with one only for sla18",
+            "To make a model for this array: ihtnet train --array 0,1,4,6 --solver ihtnet-paper --out lab.ihtm"),
+        assertThrows(DeclinedException.class, () -> paper.prepare(setup))
+            .getMessage()
+            .lines()
+            .toList());
+    String own = write("plugins/own.ihtm", "ihtnet", "paper", 1);
+    assertEquals(own, paper.prepare(setup).provenance().get("model_sha256"));
+    assertEquals(List.of(), warnings);
+  }
+
+  @Test
   void namesDeadElements() {
     LinearArray dead = Fixture.SLA10.array().keeping(0, 1, 4, 9, 13, 14, 17, 19);
     assertEquals(

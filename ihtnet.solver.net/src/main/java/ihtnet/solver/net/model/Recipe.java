@@ -116,7 +116,8 @@ public record Recipe(
   public String toString() {
     return String.join(
             " ",
-            options(architecture.kind(), architecture.array()),
+            arrayOptions(architecture.array()),
+            "--solver " + architecture.kind().solver(),
             "--recipe " + method(),
             "--phases " + architecture.phases(),
             "--sources " + range(scenes.minSources(), scenes.maxSources()),
@@ -127,11 +128,6 @@ public record Recipe(
             "--rate " + brief(rate))
         + (scenesPerEpoch == MAX_SCENES ? "" : " --scenes " + scenesPerEpoch)
         + (minutes == 0 ? "" : " --minutes " + brief(minutes));
-  }
-
-  /** The options of {@code train} for a network and an array. */
-  public static String options(Architecture.Kind kind, LinearArray array) {
-    return arrayOptions(array) + " --solver " + kind.solver();
   }
 
   /** The options that name an array. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import ihtnet.api.LinearArray;
 import ihtnet.sim.SceneModel;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.model.Recipe;
 import ihtnet.solver.net.network.Architecture;
 import ihtnet.solver.net.network.Architecture.Kind;
@@ -81,18 +82,25 @@ public record Recipes(RecipeChoices chosen) {
   }
 
   private boolean isPaper(String otherwise) {
-    String name = requireNonNullElse(chosen.method(), otherwise);
+    boolean implied = ModelFamily.PAPER.solver().equals(chosen.solver());
+    String name = requireNonNullElse(chosen.method(), implied ? Recipe.PAPER : otherwise);
     if (!name.equals(Recipe.PAPER) && !name.equals(Recipe.ALIGNED)) {
       throw new InputException(
           "unknown recipe '" + name + "'; choose from " + Recipe.ALIGNED + ", " + Recipe.PAPER);
+    }
+    if (implied && !name.equals(Recipe.PAPER)) {
+      throw new InputException(
+          chosen.solver() + " has the paper's recipe; for the " + name + " one, --solver ihtnet");
     }
     return name.equals(Recipe.PAPER);
   }
 
   private Kind kind(Kind otherwise) {
     String name = requireNonNullElse(chosen.solver(), otherwise.solver());
-    String known = Arrays.stream(Kind.values()).map(Kind::solver).collect(joining(", "));
-    return Kind.ofSolver(name)
+    String known =
+        Arrays.stream(ModelFamily.values()).map(ModelFamily::solver).collect(joining(", "));
+    return ModelFamily.ofSolver(name)
+        .map(ModelFamily::kind)
         .orElseThrow(
             () -> new InputException("cannot train '" + name + "'; choose --solver from " + known));
   }

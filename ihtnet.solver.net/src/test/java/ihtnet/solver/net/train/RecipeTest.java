@@ -37,6 +37,14 @@ class RecipeTest {
     assertEquals(1e-4 / 512, paper.rateAt(99, 0));
   }
 
+  @Test
+  void thePapersSolverStandsForItsRecipe() {
+    RecipeChoices choices =
+        new RecipeChoices(
+            "ihtnet-paper", ARRAY, null, null, null, null, null, null, null, null, null, null);
+    assertEquals(Recipes.usual("ihtnet", ARRAY, "paper"), new Recipes(choices).recipe());
+  }
+
   private static List<Scene> epoch(String method, int epoch) {
     RecipeChoices choices =
         new RecipeChoices(
