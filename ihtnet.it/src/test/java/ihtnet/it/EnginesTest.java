@@ -24,6 +24,17 @@ class EnginesTest {
   @TempDir Path folder;
 
   @Test
+  void thePapersNetworkIsExportedByItsName() throws IOException {
+    Path exported = folder.resolve("paper.onnx");
+    try (InProcess workbench = new InProcess(folder.resolve("plugins"))) {
+      workbench.run("export", "ihtnet-paper", "--array=sla18", "--out", exported).ok();
+      workbench.run(complete("ihtnet-paper", "ours.npy")).ok();
+      workbench.run(complete("onnx:model=" + exported, "file.npy")).ok();
+      assertArrayEquals(values("ours.npy"), values("file.npy"), 1e-4);
+    }
+  }
+
+  @Test
   void anExportedNetworkComesBackAsAFileAndAsAPlugIn() throws IOException {
     Path model = folder.resolve("lab.ihtm");
     Path exported = folder.resolve("lite.onnx");

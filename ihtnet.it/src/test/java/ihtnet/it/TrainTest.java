@@ -124,7 +124,13 @@ class TrainTest {
 
   /** Its authors mark the targets at 0 and 7 degrees. */
   @ParameterizedTest
-  @CsvSource({"ihtnet,sla10", "ihtnet,sla18", "ihtnet-lite,sla10", "ihtnet-lite,sla18"})
+  @CsvSource({
+    "ihtnet,sla10",
+    "ihtnet,sla18",
+    "ihtnet-lite,sla10",
+    "ihtnet-lite,sla18",
+    "ihtnet-paper,sla18"
+  })
   void findsTheTargetsInTheMeasuredSnapshot(String solver, String kept) throws Exception {
     Path data = Fixture.checkout().resolve("../shared/data/cascade-two-targets/realData_demo.mat");
     Subprocess.require(Files.exists(data), "the measured snapshot");

@@ -3,6 +3,7 @@ package ihtnet.solver.net;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ihtnet.api.LinearArray;
 import ihtnet.api.Setup;
 import ihtnet.api.Snapshots;
 import ihtnet.api.Solver;
@@ -11,7 +12,10 @@ import ihtnet.sim.Scene;
 import ihtnet.sim.SceneModel;
 import ihtnet.sim.Scenes;
 import ihtnet.solver.net.kernel.SimdEngine;
+import ihtnet.solver.net.model.Model;
+import ihtnet.solver.net.model.ModelFamily;
 import ihtnet.solver.net.network.Architecture.Kind;
+import ihtnet.solver.net.train.Recipes;
 import ihtnet.spi.Engine;
 import ihtnet.testkit.Contract;
 import java.nio.file.Path;
@@ -26,6 +30,7 @@ class ShippedModelsTest {
   private static final int SCENES = 2000;
   private static final Engine ENGINE = new SimdEngine();
   private static final ModelStore STORE = new ModelStore(Path.of("no such folder"));
+  private static final Solver PAPER = new PaperSolver(STORE, name -> ENGINE);
 
   private static Solver solver(Kind kind) {
     return kind == Kind.LITE
@@ -52,6 +57,26 @@ class ShippedModelsTest {
     }
   }
 
+  @Test
+  void thePapersModelHasAllTheEpochsOfItsRecipe() {
+    LinearArray array = Fixture.SLA18.array();
+    Model model = STORE.choose(ModelFamily.PAPER, Setup.of(array, 2)).model();
+    assertEquals(Recipes.usual("ihtnet", array, "paper"), model.recipe());
+    assertEquals(100, model.curve().size());
+    assertEquals(100 * 700_000, model.curve().get(99).scenes());
+  }
+
+  /** Training ran the unfolded network in float32, and on other scenes. */
+  @Test
+  void thePapersModelHasTheErrorThatItsTrainingEndedOn() {
+    Setup setup = Setup.of(Fixture.SLA18.array(), 2);
+    Scenes scenes = new Scenes(setup.array(), SceneModel.DEFAULT, 1, Scenes.Use.TEST);
+    assertEquals(
+        STORE.choose(ModelFamily.PAPER, setup).model().curve().get(99).validationErrorDb(),
+        errorDb(PAPER.prepare(setup), scenes.range(0, SCENES), 1),
+        0.3);
+  }
+
   private static double errorDb(Solver.Prepared network, List<Scene> scenes, double scale) {
     Snapshots observed = Scene.stack(scenes, Scene::observed);
     double[] scaled = Arrays.stream(observed.toInterleaved()).map(v -> v * scale).toArray();
@@ -73,6 +98,7 @@ class ShippedModelsTest {
     for (Kind kind : Kind.values()) {
       Contract.of(solver(kind)).withArray(Fixture.SLA10.array(), 2).verify();
     }
+    Contract.of(PAPER).verify();
   }
 
   @Test
