@@ -25,8 +25,11 @@ final class Models {
   }
 
   boolean reads(String file) {
-    return loader(file).isPresent()
-        || registry.isOnOffer(new Provided(Provided.Kind.SOLVER, ending(file)));
+    return loader(file).isPresent() || hasHeavyLoader(file);
+  }
+
+  private boolean hasHeavyLoader(String file) {
+    return registry.isOnOffer(new Provided(Provided.Kind.SOLVER, ending(file)));
   }
 
   /**
@@ -36,7 +39,8 @@ final class Models {
    */
   ActiveModel start(Copy copy, boolean prove) throws Rejection {
     String name = ActiveModel.name(copy);
-    if (!prove && loader(copy.name()).isEmpty()) {
+    // Any other loader is missing only while its bundle is updated, and the file is tried again.
+    if (!prove && loader(copy.name()).isEmpty() && hasHeavyLoader(copy.name())) {
       Deferred deferred = new Deferred(name, copy);
       return ActiveModel.register(
           registry.context(), deferred, copy, false, deferred::loaderInService);

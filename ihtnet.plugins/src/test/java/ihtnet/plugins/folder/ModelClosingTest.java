@@ -24,6 +24,7 @@ class ModelClosingTest {
   @TempDir Path plugins;
   @TempDir Path storage;
   private final List<String> events = new ArrayList<>();
+  private final List<Solver> registered = new ArrayList<>();
   private ModelLoader loader = new Loader();
   private int loads;
 
@@ -96,6 +97,24 @@ class ModelClosingTest {
     assertEquals(List.of("solver lab"), folder.list().get(0).provides());
   }
 
+  @Test
+  void aModelWhoseLoaderLeavesDuringTheScanGetsNoPlaceholder() throws IOException {
+    loader =
+        new Loader() {
+          @Override
+          public String extension() {
+            loader = null;
+            return super.extension();
+          }
+        };
+    Folder folder = new Folder(plugins, new PluginValidator(context()));
+    Files.writeString(plugins.resolve("lab.model"), "first");
+    folder.sync();
+    loader = new Loader();
+    folder.sync();
+    assertEquals(List.of(new Model("lab", 1, events)), registered);
+  }
+
   /** A registry that holds the loader alone. */
   private BundleContext context() {
     return fake(
@@ -109,17 +128,18 @@ class ModelClosingTest {
                       : List.of();
               case "getBundle" -> fake(Bundle.class, (b, m, a) -> null);
               case "getService" -> loader;
-              case "registerService" -> registration((Model) arguments[1]);
+              case "registerService" -> registration((Solver) arguments[1]);
               default -> throw new AssertionError(method);
             });
   }
 
-  private Object registration(Model model) {
+  private Object registration(Solver solver) {
+    registered.add(solver);
     return fake(
         ServiceRegistration.class,
         (self, method, arguments) ->
             method.getName().equals("unregister")
-                ? events.add("withdrawn " + model.number())
+                ? events.add("withdrawn " + ((Model) solver).number())
                 : self == arguments[0]);
   }
 
